@@ -88,8 +88,8 @@ def test_the_drawn_curve_has_the_stated_area(show):
         (lw.DataExplorer(), "accent.lw-unclipped", "test_auc"),
     ]:
         root = show(explorer)
-        path = root.locator(f".lw-surface .lw-{style}").get_attribute("d")
-        points = np.array(re.findall(r"[\d.]+", path), dtype=float).reshape(-1, 2)
+        pixels = root.locator(f".lw-surface .lw-{style}").get_attribute("points")
+        points = np.array(pixels.split(), dtype=float).reshape(-1, 2)
         fpr, tpr = ((points - points[0]) / (points[-1] - points[0])).T
         assert np.trapezoid(tpr, fpr) == pytest.approx(readouts(root)[name], abs=0.002)
 
@@ -100,7 +100,7 @@ def test_the_prior_moves_what_it_should_and_nothing_else(show):
 
     def look():
         roc = root.get_by_role("group", name="ROC curve", exact=True).locator(".lw-surface")
-        shapes = [roc.locator(f".lw-{mark}").get_attribute("d") for mark in marks]
+        shapes = [roc.locator(f".lw-{mark}").evaluate("e => e.outerHTML") for mark in marks]
         return [*shapes, *drawings(root)[:2], readouts(root)["tp"]]
 
     before = look()

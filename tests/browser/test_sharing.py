@@ -92,8 +92,9 @@ def test_a_saved_panel_paints_the_same_when_opened_alone(show, new_page, tmp_pat
     root, alone = show(lw.ROCExplorer(), color_scheme="dark"), new_page()
     paint = """all => all.map(path => {
       const style = getComputedStyle(path);
-      return [path.getAttribute("d"), style.fill, style.fillOpacity, style.stroke, style.strokeDasharray];
-    })"""  # noqa: E501
+      return [path.getAttribute("d") ?? path.getAttribute("points"),
+        style.fill, style.fillOpacity, style.stroke, style.strokeDasharray];
+    })"""
     for panel in root.locator(".lw-panel").all():
         with root.page.expect_download() as download:
             panel.get_by_role("button").click()
@@ -103,6 +104,5 @@ def test_a_saved_panel_paints_the_same_when_opened_alone(show, new_page, tmp_pat
         assert panel.get_attribute("aria-label") in words
         assert panel.locator(".lw-legend span").first.inner_text() in words
         alone.goto(path.as_uri())
-        assert alone.locator("path").evaluate_all(paint) == panel.locator("path").evaluate_all(
-            paint
-        )
+        saved, live = (place.locator("path, polyline") for place in (alone, panel))
+        assert saved.evaluate_all(paint) == live.evaluate_all(paint)

@@ -9,6 +9,17 @@ import { classNames, markerOf } from "./marks.js";
 const [LEFT, RIGHT, TOP] = [44, 11, 10];
 const CHARACTER_WIDTH = 6.4;
 
+/** Pixels come in tenths, so there are few, and looking one up beats printing it. @type {string[]} */
+const PRINTED = new Array(3000).fill("");
+
+/** @param {number} pixel */
+function pixelText(pixel) {
+  const tenths = Math.round(10 * pixel);
+  if (!(tenths >= 0 && tenths < PRINTED.length)) return `${pixel} `;
+  PRINTED[tenths] ||= `${pixel} `;
+  return PRINTED[tenths];
+}
+
 /** A square plot that layers redraw in data coordinates. Styles are words from marks.css. */
 export class Canvas {
   width = 260;
@@ -19,15 +30,19 @@ export class Canvas {
   handles = [];
   // A nested svg clips its content with no id that could clash between explorers.
   clip = svg("svg", { x: LEFT, y: TOP });
-  grid = new Pool(svg("g"), "path");
-  axisText = new Pool(svg("g"), "text");
-  shapes = new Pool(this.clip, "path");
-  markers = new Pool(svg("g"), "path");
-  notes = new Pool(svg("g"), "text");
+  grid = new Pool();
+  // Apart, so that a change in one axis's count of ticks rewrites no other text.
+  xTicks = new Pool();
+  yTicks = new Pool();
+  titles = new Pool();
+  axes = [this.grid, this.xTicks, this.yTicks, this.titles];
+  shapes = new Pool(this.clip);
+  markers = new Pool();
+  notes = new Pool();
   element = svg(
     "svg",
     { role: "img" },
-    ...[this.grid, this.axisText, this.shapes, this.markers, this.notes].map((pool) => pool.parent),
+    ...[...this.axes, this.shapes, this.markers, this.notes].map((pool) => pool.parent),
   );
 
   get side() {
@@ -65,7 +80,7 @@ export class Canvas {
       const x = this.x.toPixel(value);
       lines += `M${x} ${TOP}v${side}`;
       const inside = Math.min(x, this.width - (label.length * CHARACTER_WIDTH) / 2);
-      this.write(this.axisText, "tick", label, inside, floor + 15);
+      this.write(this.xTicks, "tick", label, inside, floor + 15);
     }
     const yTicks = this.y.ticks;
     const upright = yTicks.every(([, label]) => label.length <= 4);
@@ -73,24 +88,23 @@ export class Canvas {
       const y = this.y.toPixel(value);
       lines += `M${LEFT} ${y}h${side}`;
       const inside = Math.max(y, (label.length * CHARACTER_WIDTH) / 2);
-      if (upright) this.write(this.axisText, "tick end", label, LEFT - 4, y + 4);
-      else this.write(this.axisText, "tick", label, LEFT - 7, inside, -90);
+      if (upright) this.write(this.yTicks, "tick end", label, LEFT - 4, y + 4);
+      else this.write(this.yTicks, "tick", label, LEFT - 7, inside, -90);
     }
-    this.grid.next({ class: "lw-grid", d: lines });
+    this.grid.next("path", { class: "lw-grid", d: lines });
 
     const room = Math.floor((this.side + 20) / CHARACTER_WIDTH);
     /** @param {string} label */
     const fit = (label) => (label.length > room ? `${label.slice(0, room - 1)}…` : label);
-    this.write(this.axisText, "label", fit(xLabel), LEFT + this.side / 2, TOP + this.side + 30);
-    this.write(this.axisText, "label", fit(yLabel), 11, TOP + this.side / 2, -90);
-    this.grid.finish();
-    this.axisText.finish();
+    this.write(this.titles, "label", fit(xLabel), LEFT + this.side / 2, TOP + this.side + 30);
+    this.write(this.titles, "label", fit(yLabel), 11, TOP + this.side / 2, -90);
+    for (const pool of this.axes) pool.finish();
   }
 
   /** @param {Pool} pool @param {string} style @param {string} text @param {number} x @param {number} y */
   write(pool, style, text, x, y, degrees = 0) {
-    const transform = `translate(${x} ${y})${degrees ? ` rotate(${degrees})` : ""}`;
-    setText(pool.next({ class: classNames(style), transform }), text);
+    const transform = degrees ? `rotate(${degrees} ${x} ${y})` : "";
+    setText(pool.next("text", { class: classNames(style), x, y, transform }), text);
   }
 
   /** Text centred on a point, shifted by pixels and kept in the frame. @param {string} text @param {Point} at */
@@ -101,19 +115,26 @@ export class Canvas {
     this.write(this.notes, "note", text, x, y + 4);
   }
 
-  /** One path through each list of points. @param {string} style @param {...Point[]} runs */
-  path(style, ...runs) {
-    let d = "";
-    for (const run of runs) {
-      for (let i = 0; i < run.length; i++) {
-        d += `${i ? "L" : "M"}${this.x.toPixel(run[i][0])} ${this.y.toPixel(run[i][1])}`;
-      }
-    }
+  /** @param {Point[]} points */
+  pixelsOf(points) {
+    let text = "";
+    for (let i = 0; i < points.length; i++)
+      text += pixelText(this.x.toPixel(points[i][0])) + pixelText(this.y.toPixel(points[i][1]));
+    return text;
+  }
+
+  /** A line through the points, or the area inside them. @param {string} style @param {Point[]} points */
+  path(style, points) {
     // Curves that run along the frame would lose half their width to the clip.
-    (style.includes("unclipped") ? this.markers : this.shapes).next({
-      class: classNames(style),
-      d,
-    });
+    const pool = style.includes("unclipped") ? this.markers : this.shapes;
+    // A path's data counts as style, so rewriting it costs the browser more than a polyline's.
+    pool.next("polyline", { class: classNames(style), points: this.pixelsOf(points) });
+  }
+
+  /** Separate lines in one style. @param {string} style @param {Point[][]} lines */
+  strokes(style, lines) {
+    const d = lines.map((points) => `M${this.pixelsOf(points)}`).join("");
+    this.shapes.next("path", { class: classNames(style), d });
   }
 
   /** @param {string} style @param {number} x */
@@ -145,7 +166,10 @@ export class Canvas {
       if (this.contains(point))
         d += shape(this.x.toPixel(point[0]), this.y.toPixel(point[1]), radius);
     }
-    (style.includes("dots") ? this.shapes : this.markers).next({ class: classNames(style), d });
+    (style.includes("dots") ? this.shapes : this.markers).next("path", {
+      class: classNames(style),
+      d,
+    });
   }
 
   /** A ring to drag, held at the frame's edge if its point is outside. @param {Handle} handle */

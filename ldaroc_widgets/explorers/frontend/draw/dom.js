@@ -45,23 +45,30 @@ export class Pool {
   used = 0;
   /** @type {Element[]} */
   elements = [];
+  /** @type {string[]} */
+  tags = [];
 
-  /** @param {SVGElement} parent @param {"path" | "text"} tag */
-  constructor(parent, tag) {
+  /** @param {SVGElement} parent */
+  constructor(parent = svg("g")) {
     this.parent = parent;
-    this.tag = tag;
   }
 
-  /** @param {Attributes} attributes */
-  next(attributes) {
-    this.elements[this.used] ??= this.parent.appendChild(svg(this.tag));
-    const element = this.elements[this.used++];
-    patch(element, attributes);
-    return element;
+  /** @param {"path" | "polyline" | "text"} tag @param {Attributes} attributes */
+  next(tag, attributes) {
+    const i = this.used++;
+    if (this.tags[i] !== tag) {
+      const fresh = svg(tag);
+      if (this.elements[i]) this.elements[i].replaceWith(fresh);
+      else this.parent.append(fresh);
+      [this.elements[i], this.tags[i]] = [fresh, tag];
+    }
+    patch(this.elements[i], attributes);
+    return this.elements[i];
   }
 
   finish() {
     for (const spare of this.elements.splice(this.used)) spare.remove();
+    this.tags.length = this.used;
     this.used = 0;
   }
 }

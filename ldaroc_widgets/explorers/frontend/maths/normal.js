@@ -29,5 +29,20 @@ export function logCdf(z) {
   return (-z * z) / 2 + Math.log(millsRatio(-z) / Math.sqrt(2 * Math.PI));
 }
 
-/** A logistic fit to `cdf`, within 0.0002: a twentieth of a pixel, and several times quicker. @param {number} z */
-export const roughCdf = (z) => 1 / (1 + Math.exp(-z * (1.5976 + 0.070566 * z * z)));
+const [TABLE_REACH, PER_UNIT] = [8, 64];
+const KNOTS = Float64Array.from(
+  { length: 2 * TABLE_REACH * PER_UNIT + 2 },
+  (_, i) => i / PER_UNIT - TABLE_REACH,
+);
+const [HEIGHTS, SLOPES] = [KNOTS.map(cdf), KNOTS.map((z) => pdf(z) / PER_UNIT)];
+
+/** `cdf` to within 1e-10, by cubic interpolation in a table: for inner loops, not for tails. @param {number} z */
+export function quickCdf(z) {
+  const place = (Math.max(-TABLE_REACH, Math.min(TABLE_REACH, z)) + TABLE_REACH) * PER_UNIT;
+  const i = Math.floor(place);
+  const t = place - i;
+  const rise = HEIGHTS[i + 1] - HEIGHTS[i];
+  return (
+    HEIGHTS[i] + t * (rise + (1 - t) * ((1 - t) * (SLOPES[i] - rise) + t * (rise - SLOPES[i + 1])))
+  );
+}

@@ -8,8 +8,8 @@ export function spaced(low, high, count) {
   return values;
 }
 
-/** @param {number[]} values */
-export const ascending = (values) => [...new Float64Array(values).sort()];
+/** Sorts in place. @param {number[]} values */
+export const ascending = (values) => values.sort((a, b) => a - b);
 
 /**
  * Where a falling function passes through a target, or the nearer end if it does not.

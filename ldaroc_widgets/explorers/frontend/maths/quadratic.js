@@ -1,7 +1,7 @@
 // The log likelihood ratio of two Gaussians with their own covariances, and its ROC curve.
 
 /** @import { Gaussian, Point } from "../types.js" */
-import { cdf, pdf, roughCdf } from "./normal.js";
+import { pdf, quickCdf } from "./normal.js";
 import { ascending, clamp, legendreRule, roots, spaced } from "./numeric.js";
 import {
   along,
@@ -24,8 +24,8 @@ const cornerRule = (count) =>
     Math.sin((Math.PI * x) / 2),
     ((weight * Math.PI) / 2) * Math.cos((Math.PI * x) / 2),
   ]);
-const FOR_DRAWING = { nodes: cornerRule(18), reach: 4.2, normal: roughCdf };
-const FOR_NUMBERS = { nodes: cornerRule(96), reach: 7.5, normal: cdf };
+const FOR_DRAWING = { nodes: cornerRule(18), reach: 4.2 };
+const FOR_NUMBERS = { nodes: cornerRule(96), reach: 7.5 };
 
 // A sunflower of points spread like a standard normal, whose scores suggest where to cut.
 const SUNFLOWER = spaced(0.002, 0.998, 160).map((share, i) =>
@@ -33,18 +33,18 @@ const SUNFLOWER = spaced(0.002, 0.998, 160).map((share, i) =>
 );
 const CUT_RANKS = spaced(0, Math.PI, 15).map((t) => Math.round(79.5 * (1 - Math.cos(t))));
 
-/** P(a z² + b z + c > 0). This is the inner loop, so it builds no array of roots. @param {number} a @param {number} b @param {number} c @param {typeof cdf} normal */
-function chanceAboveZero(a, b, c, normal) {
+/** P(a z² + b z + c > 0). This is the inner loop, so it builds no array of roots. @param {number} a @param {number} b @param {number} c */
+function chanceAboveZero(a, b, c) {
   const discriminant = b * b - 4 * a * c;
   if (discriminant <= 0) return (a === 0 ? c : a) > 0 ? 1 : 0;
   // The sign of b does not matter, for z and -z have the same law.
   const q = (Math.abs(b) + Math.sqrt(discriminant)) / 2;
-  const far = normal(-q / Math.abs(a));
-  return normal(c / q) + (a > 0 ? far : -far);
+  const far = quickCdf(-q / Math.abs(a));
+  return quickCdf(c / q) + (a > 0 ? far : -far);
 }
 
 /** P(form > cut): exact in the first term, quadrature in the second. @param {Form} form @param {number} cut @param {typeof FOR_DRAWING} accuracy */
-function chanceAbove({ terms: [[a, b], [p, q]], constant }, cut, { nodes, reach, normal }) {
+function chanceAbove({ terms: [[a, b], [p, q]], constant }, cut, { nodes, reach }) {
   const c = constant - cut;
   const corners = roots(4 * a * p, 4 * a * q, 4 * a * c - b * b);
   // Two corners that have just merged still leave a sharp bend, at the second term's vertex.
@@ -55,7 +55,7 @@ function chanceAbove({ terms: [[a, b], [p, q]], constant }, cut, { nodes, reach,
     const half = (edges[i] - edges[i - 1]) / 2;
     for (const node of nodes) {
       const z = edges[i] - half + half * node[0];
-      total += half * node[1] * pdf(z) * chanceAboveZero(a, b, (p * z + q) * z + c, normal);
+      total += half * node[1] * pdf(z) * chanceAboveZero(a, b, (p * z + q) * z + c);
     }
   }
   return clamp(total, 0, 1);
@@ -107,7 +107,12 @@ export class QuadraticRule {
   get curve() {
     const cuts = this.forms.flatMap(({ terms, constant }) => {
       const [[a, b], [p, q]] = terms;
-      const scores = ascending(SUNFLOWER.map((z) => (a * z[0] + b) * z[0] + (p * z[1] + q) * z[1]));
+      const scores = new Float64Array(SUNFLOWER.length);
+      for (let i = 0; i < scores.length; i++) {
+        const z = SUNFLOWER[i];
+        scores[i] = (a * z[0] + b) * z[0] + (p * z[1] + q) * z[1];
+      }
+      scores.sort();
       return CUT_RANKS.map((rank) => scores[rank] + constant);
     });
     const inner = ascending(cuts).map((cut) => this.rates(cut, FOR_DRAWING));

@@ -30,21 +30,15 @@ export const mosaic = {
       const text = name.toUpperCase() + (width > 66 ? ` ${format(facts[name], "3")}` : "");
       canvas.note(text, [(left + right) / 2, (bottom + top) / 2]);
     }
-    canvas.path(
-      "ink line thin",
-      [
-        [0, fpr],
-        [p0, fpr],
-      ],
-      [
-        [p0, 0],
-        [p0, 1],
-      ],
-      [
-        [p0, tpr],
-        [1, tpr],
-      ],
-    );
+    canvas.path("ink line thin", [
+      [0, fpr],
+      [p0, fpr],
+    ]);
+    canvas.vertical("ink line thin", p0);
+    canvas.path("ink line thin", [
+      [p0, tpr],
+      [1, tpr],
+    ]);
     canvas.grip({
       label: "Border between the classes",
       at: [p0, 1],

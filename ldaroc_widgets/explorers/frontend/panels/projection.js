@@ -14,7 +14,10 @@ function arrow(canvas, style, degrees, length) {
   const tip = along([0, 0], unit(degrees * DEGREE), length);
   /** @param {number} turn */
   const barb = (turn) => along(tip, unit((degrees + turn) * DEGREE), -0.45);
-  canvas.path(style, [[0, 0], tip], [barb(25), tip, barb(-25)]);
+  canvas.strokes(style, [
+    [[0, 0], tip],
+    [barb(25), tip, barb(-25)],
+  ]);
   return tip;
 }
 

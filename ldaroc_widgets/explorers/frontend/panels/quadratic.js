@@ -22,6 +22,6 @@ export const quadratic = {
         }
       }
     }
-    canvas.path("accent line thick", ...dots);
+    canvas.strokes("accent line thick", dots);
   },
 };

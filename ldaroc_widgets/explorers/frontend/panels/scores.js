@@ -86,7 +86,7 @@ function drawDensities(canvas, law, weights, theta) {
   } else {
     const bells = bellsOf(law, weights);
     canvas.path("positive fill", bells[1].region(theta, Infinity));
-    canvas.path("negative hatch", ...bells[0].hatch(canvas, theta, Infinity));
+    canvas.strokes("negative hatch", bells[0].hatch(canvas, theta, Infinity));
     canvas.path(CLASS_STYLES[0].line, bells[0].outline());
     canvas.path(CLASS_STYLES[1].line, bells[1].outline());
   }
@@ -120,8 +120,8 @@ export const scores = {
     const [negatives, positives] = bellsOf(law, [1 - p1, p1]);
     negatives.floor = row;
     canvas.path("negative fill", negatives.region(-Infinity, theta));
-    canvas.path("negative hatch", ...negatives.hatch(canvas, theta, Infinity));
-    canvas.path("positive hatch", ...positives.hatch(canvas, -Infinity, theta));
+    canvas.strokes("negative hatch", negatives.hatch(canvas, theta, Infinity));
+    canvas.strokes("positive hatch", positives.hatch(canvas, -Infinity, theta));
     canvas.path("positive fill", positives.region(theta, Infinity));
     canvas.horizontal("muted line thin", row);
     canvas.path(CLASS_STYLES[0].line, negatives.outline());

@@ -80,7 +80,8 @@ function slider(control, store, notify) {
   function show(value) {
     if (value === shown) return;
     shown = value;
-    range.value = String(positionOf(control, value));
+    const position = positionOf(control, value);
+    if (range.valueAsNumber !== position) range.value = String(position);
     box.value = String(Number(value.toPrecision(6)));
     patch(range, { "aria-valuetext": box.value });
   }

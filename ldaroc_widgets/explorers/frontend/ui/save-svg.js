@@ -12,7 +12,7 @@ function freeze(original) {
   const copy = /** @type {Element} */ (original.cloneNode(true));
   const copies = [copy, ...copy.querySelectorAll("*")];
   [original, ...original.querySelectorAll("*")].forEach((element, i) => {
-    if (!element.matches("path, text")) return;
+    if (!element.matches("path, polyline, text")) return;
     const style = getComputedStyle(element);
     for (const name of PAINT) copies[i].setAttribute(name, style.getPropertyValue(name));
     copies[i].removeAttribute("class");
