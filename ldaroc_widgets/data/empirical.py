@@ -6,18 +6,15 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 from scipy.special import ndtri
 
 from ..theory import checks
 from ..theory.checks import FloatOrArray, Floats
 from ..theory.results import Curve, Immutable, OperatingPoint, describe, plain
+from .counting import STRETCH, Counts, count_above
 from .features import read_features
-from .labels import Mask, read_labels
-
-Counts = NDArray[np.int64]
-
-_STRETCH = 2**15
+from .labels import read_labels
 
 BELOW_CHANCE = (
     "The AUC is below 0.5, so negatives tend to outscore positives. Nothing was flipped: "
@@ -70,7 +67,7 @@ class EmpiricalROC(Immutable):
             )
         labels = read_labels(y, positive, len(table.values), "scores")
         table.require_finite()
-        thresholds, fp, tp = _count_above(table.values[:, 0], labels.is_positive)
+        thresholds, fp, tp = count_above(table.values[:, 0], labels.is_positive)
         self._store(n0=int(fp[-1]), n1=int(tp[-1]), _thresholds=thresholds, _fp=fp, _tp=tp)
 
     def _point(self, threshold: ArrayLike, index: Any) -> OperatingPoint:
@@ -100,10 +97,14 @@ class EmpiricalROC(Immutable):
         """The height of the curve above ``fpr``; on a vertical stretch, its top."""
         return plain(self._locate(checks.rates("fpr", fpr))[2])
 
+    def _counts(self, points: slice = slice(None)) -> tuple[Counts, Counts]:
+        """False and true positives, in integers wide enough to count pairs of rows."""
+        return self._fp[points].astype(np.int64), self._tp[points].astype(np.int64)
+
     def _stretches(self) -> Iterator[tuple[Counts, Counts]]:
         """The counts in stretches that share their end points and fit the processor's cache."""
-        for start in range(0, len(self._fp) - 1, _STRETCH):
-            yield self._fp[start : start + _STRETCH + 1], self._tp[start : start + _STRETCH + 1]
+        for start in range(0, len(self._fp) - 1, STRETCH):
+            yield self._counts(slice(start, start + STRETCH + 1))
 
     @property
     def auc(self) -> float:
@@ -114,13 +115,14 @@ class EmpiricalROC(Immutable):
     def partial_auc(self, max_fpr: ArrayLike) -> FloatOrArray:
         """The raw area under the curve between FPR 0 and ``max_fpr``."""
         left, run, height = self._locate(checks.rates("max_fpr", max_fpr))
-        areas = np.r_[0, _doubled_strips(self._fp, self._tp).cumsum()] / (2 * self.n0 * self.n1)
+        areas = np.r_[0, _doubled_strips(*self._counts()).cumsum()] / (2 * self.n0 * self.n1)
         return plain(areas[left] + run * (self._tp[left] / self.n1 + height) / 2)
 
     @property
     def youden(self) -> OperatingPoint:
         """The point of greatest ``j``; among equals, the one with the highest threshold."""
-        best = np.argmax(self._tp * self.n0 - self._fp * self.n1)  # integers tie exactly
+        fp, tp = self._counts()
+        best = np.argmax(tp * self.n0 - fp * self.n1)  # integers tie exactly
         return self._point(self._thresholds[best], best)
 
     @property
@@ -160,25 +162,3 @@ class EmpiricalROC(Immutable):
 def _doubled_strips(fp: Counts, tp: Counts) -> Counts:
     """Twice the area under each segment, in pairs of rows: whole numbers, so exact."""
     return np.diff(fp) * (tp[1:] + tp[:-1])
-
-
-def _count_above(scores: Floats, is_positive: Mask) -> tuple[Floats, Counts, Counts]:
-    """Falling thresholds from ``inf``, and the negatives and positives at or above each."""
-    # Sorting values is far quicker than sorting indices, and a stable sort merges two sorted
-    # runs in linear time. Working in place matters: fresh memory costs as much as the sort.
-    n0 = len(scores) - np.count_nonzero(is_positive)
-    runs = np.empty(len(scores) + 1)
-    runs[-1] = np.inf
-    for run, members in ((runs[:n0], ~is_positive), (runs[n0:-1], is_positive)):
-        np.take(scores, np.flatnonzero(members), out=run, mode="clip")  # "raise" would copy
-        run.sort()
-    order = np.argsort(runs, kind="stable")
-    falling = runs[order][::-1]
-    tp = np.greater_equal(order, n0, out=order)[::-1]
-    tp[0] = 0  # the sentinel inf is no row
-    np.cumsum(tp, out=tp)
-    fp = np.flatnonzero(np.append(falling[1:] != falling[:-1], True))  # each tie's last place
-    if len(fp) < len(falling):
-        falling, tp = falling[fp], tp[fp]
-    fp -= tp
-    return falling, fp, tp

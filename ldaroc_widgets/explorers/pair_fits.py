@@ -77,7 +77,7 @@ class PairFits:
             "covariance": float(self.sigma[i, j]),
             "test_auc": roc.auc,
             "youden": [round(best.fpr * roc.n0), round(best.tpr * roc.n1)],
-            "corners": _corners(roc._fp, roc._tp),
+            "corners": _corners(*roc._counts()),
         }
 
 

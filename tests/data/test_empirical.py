@@ -61,6 +61,23 @@ def test_intervals_at_the_edges():
     assert EmpiricalROC([0, 0, 1, 0, 1, 1], range(6)).auc_interval()[1] == 1
 
 
+@pytest.mark.parametrize(
+    ("gap", "decimals", "floor"),
+    [(1, 15, -9), (1, 3, -9), (1, 0, -9), (1, 15, 0.5), (-20, 15, -99), (0, 0, 9)],
+    ids=["no ties", "some ties", "few scores", "one huge tie", "no overlap", "one score"],
+)
+def test_long_samples_against_scikit_learn(gap, decimals, floor):
+    """Long enough to be counted in several bands, and for pairs of rows to overflow 32 bits."""
+    rng = np.random.default_rng(0)
+    y = rng.random(150_000) < 0.4
+    scores = np.maximum(rng.normal(gap * y).round(decimals), floor)
+    roc = EmpiricalROC(y, scores)
+    fpr, tpr, thresholds = metrics.roc_curve(y, scores, drop_intermediate=False)
+    np.testing.assert_array_equal(roc.curve(), [fpr, tpr, thresholds])
+    assert [roc.auc, roc.partial_auc(1)] == pytest.approx([metrics.auc(fpr, tpr)] * 2, abs=1e-13)
+    assert roc.youden.j == pytest.approx(max(tpr - fpr), abs=1e-15)
+
+
 def test_two_hundred_thousand_rows():
     y = np.tile([0, 1], 100_000).astype(np.int8)
     roc = EmpiricalROC(y, np.random.default_rng(0).normal(size=len(y)))
