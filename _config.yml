@@ -26,6 +26,7 @@ sphinx:
     live_explorers: book/_ext
     offline_assets: book/_ext
     html_repairs: book/_ext
+    parallel_pages: book/_ext
   config:
     include_patterns: ["book/*.md", "notebooks/*.ipynb"]
     language: en

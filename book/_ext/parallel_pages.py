@@ -1,0 +1,43 @@
+"""Build pages side by side. Jupyter Book has no option that reaches Sphinx's ``-j``."""
+
+import os
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from jupyter_client.manager import KernelManager
+from myst_nb.core.execute import inline
+from sphinx.application import Sphinx
+from sphinx_proof.domain import ProofDomain
+
+_MOST_KERNELS = 4
+
+
+class _SocketFileClient(inline.ModifiedNotebookClient):
+    """Talks through socket files, since kernels that start together can pick the same free port."""
+
+    def create_kernel_manager(self) -> KernelManager:
+        manager = super().create_kernel_manager()
+        self._sockets = tempfile.TemporaryDirectory()
+        manager.transport, manager.ip = "ipc", str(Path(self._sockets.name, "kernel"))
+        return manager
+
+
+def vouch_for_numbering(app: Sphinx, *_: Any) -> None:
+    """The extension declares nothing, but numbers the chapters only once all have been read."""
+    app.extensions["sphinx_multitoc_numbering"].parallel_read_safe = True
+
+
+class _MergeableProofs(ProofDomain):
+    def merge_domaindata(self, *_: Any) -> None:
+        """Sphinx insists on this method, though sphinx-proof merges its data elsewhere."""
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    if sys.platform == "linux":  # Sphinx forks, which Windows cannot do and macOS does unsafely
+        inline.ModifiedNotebookClient = _SocketFileClient
+        app.parallel = min(len(os.sched_getaffinity(0)), _MOST_KERNELS)
+        app.connect("env-before-read-docs", vouch_for_numbering)
+        app.add_domain(_MergeableProofs, override=True)
+    return {"parallel_read_safe": True}
