@@ -22,7 +22,7 @@ lab: .venv/installed ## Open the classroom notebooks
 
 # Files run in order, so that the longest, which builds the book, starts early.
 test: .venv/installed ## Run the library, notebook and browser tests
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n 2 --dist loadfile --no-loadscope-reorder
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n 2 --dist loadgroup --no-loadscope-reorder
 
 lint: .venv/installed node_modules/installed ## Run the linters and type checkers
 	$(BIN)/python -m pip install --quiet -e '.[lint]'

@@ -11,6 +11,14 @@ def pytest_collectstart(collector):
         collector.skip_compare += ("text/html", "application/vnd.jupyter.widget-view+json")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    # A file stays with one worker, as a notebook's cells must, unless its tests ask to be spread.
+    for item in items:
+        if not item.get_closest_marker("spread"):
+            item.add_marker(pytest.mark.xdist_group(item.nodeid.partition("::")[0]))
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():
     report = yield

@@ -1,9 +1,13 @@
 import re
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
+from filelock import FileLock
 from playwright.sync_api import sync_playwright
 
-from tests.browser.driver import HOW_TO_GET_ONE, find_chromium
+from tests.browser.driver import HOW_TO_GET_ONE, ROOT, find_chromium
 
 
 # Playwright runs an event loop while it is open, which would block nbval in the same process.
@@ -55,3 +59,19 @@ def show(new_page, tmp_path):
         return page.locator(f"[data-explorer={type(explorer).__name__}]")
 
     return open_hand_out
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory, worker_id):
+    """A fresh build of the book. The first worker to ask builds it, and the others wait."""
+    own = tmp_path_factory.getbasetemp()
+    folder = (own if worker_id == "master" else own.parent) / "book"
+    build = [Path(sys.executable).with_name("jupyter-book"), "build", ROOT, "--path-output", folder]
+    complaints = folder / "complaints.txt"
+    with FileLock(folder.with_suffix(".lock")):
+        if not complaints.exists():
+            folder.mkdir(exist_ok=True)
+            done = subprocess.run([*build, "-n", "-W", "--keep-going"], capture_output=True)
+            complaints.write_bytes(b"failed: " + done.stderr[-4000:] if done.returncode else b"")
+    assert not complaints.read_bytes(), complaints.read_text("utf-8", "replace")
+    return folder / "_build" / "html"

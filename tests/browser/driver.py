@@ -6,6 +6,7 @@ from pathlib import Path
 
 from axe_playwright_python.base import AXE_SCRIPT
 
+ROOT = Path(__file__).parents[2]
 HOW_TO_GET_ONE = (
     "browser tests need Chromium: install it with your package manager, run "
     "`.venv/bin/playwright install chromium`, or set CHROMIUM to its path"
@@ -13,9 +14,18 @@ HOW_TO_GET_ONE = (
 
 
 def find_chromium(playwright):
-    names = (os.environ.get("CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome")
+    # The headless shell is the same engine with no window to build, so a page opens much sooner.
+    usual = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+    names = (os.environ.get("CHROMIUM", ""), *usual)
     own = Path(playwright.chromium.executable_path)
     return next(filter(None, map(shutil.which, names)), str(own) if own.exists() else None)
+
+
+def visit(page, url):
+    """Open a page of the book, and return its article once the mathematics is typeset."""
+    page.goto(url)
+    page.evaluate("async () => { await window.MathJax?.startup.promise; }")
+    return page.locator("article.bd-article")
 
 
 def set_values(root, values):

@@ -1,0 +1,56 @@
+"""Every page of the built book: typeset, accessible and no wider than a phone."""
+
+import pytest
+
+from tests.browser import driver
+from tests.browser.driver import ROOT, visit
+
+PAGES = sorted(
+    f"{path.parent.name}/{path.stem}.html"
+    for path in [*ROOT.glob("book/*.md"), *ROOT.glob("notebooks/*.ipynb")]
+)
+UNTYPESET = r"""article => {
+  const copy = article.cloneNode(true);
+  for (const done of copy.querySelectorAll("mjx-container, pre, code, script")) done.remove();
+  const undefinedMacros = [...article.querySelectorAll("mjx-merror, mtext[mathcolor=red]")];
+  const raw = copy.textContent.match(/.{0,30}(\\[a-zA-Z(\[]|\$|\{(eval|eq|ref)\}|:::).{0,30}/g);
+  return [...(raw ?? []), ...undefinedMacros.map(error => error.textContent)];
+}"""
+
+# MathJax's glyphs are hidden from assistive technology but are most of a chapter's elements,
+# which makes axe slow. Empty boxes of the same size keep the layout.
+EMPTY_GLYPHS = """article => {
+  const formulas = [...article.querySelectorAll("mjx-math[aria-hidden=true]")];
+  const sizes = formulas.map(formula => {
+    const em = parseFloat(getComputedStyle(formula).fontSize);
+    const {width, height} = formula.getBoundingClientRect();
+    return `width: ${width / em}em; height: ${height / em}em`;
+  });
+  formulas.forEach((formula, i) => { formula.style = sizes[i]; formula.replaceChildren(); });
+}"""
+
+
+@pytest.mark.spread
+@pytest.mark.parametrize("name", PAGES)
+def test_page(name, site, new_page):
+    page, source = new_page(), (site / name).read_text("utf-8")
+    article = visit(page, (site / name).as_uri())
+    assert article.evaluate(UNTYPESET) == []
+    assert article.locator("[data-explorer]").count() == source.count('class="lw-mount"')
+    assert source.count("explorers.js") == ('class="lw-mount"' in source)
+    assert "mountAll" not in source
+    assert str(ROOT) not in source
+    assert all(len(image.get_attribute("alt")) > 30 for image in article.locator("img").all())
+    assert article.locator("img[alt$='.svg'], img[alt$='.png']").count() == 0
+
+    page.add_style_tag(content="* { transition: none !important }")
+    article.evaluate(
+        "a => a.querySelectorAll('.toggle-hidden .toggle-button').forEach(b => b.click())"
+    )
+    article.evaluate(EMPTY_GLYPHS)
+    for scheme, width in (("light", 1366), ("dark", 360)):
+        page.emulate_media(color_scheme=scheme)
+        page.set_viewport_size({"width": width, "height": 768})
+        page.wait_for_function(f"document.documentElement.dataset.theme === '{scheme}'")
+        assert driver.accessibility_faults(page, "article.bd-article") == []
+        assert page.evaluate("document.documentElement.scrollWidth") <= width
