@@ -40,7 +40,9 @@ class CostExplorer(DeltaExplorer):
         _PRECISION,
     )
     _readouts = (
-        *panels.RATES,
+        # Significant digits, because precision is a ratio of two rates that may both be tiny.
+        ("FPR", "{fpr:g}"),
+        ("TPR", "{tpr:g}"),
         ("Precision", "{precision:3}"),
         ("Bayes threshold", "{bayes_threshold:2}"),
         ("Cost: at θ", "{cost:g}"),

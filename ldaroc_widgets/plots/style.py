@@ -23,6 +23,12 @@ CLASSES = (
 )
 
 
+def require_kind(name: str, value: Any, attribute: str, kinds: str) -> None:
+    """Judge by an attribute that the plot needs, so that a look-alike class is welcome."""
+    if not hasattr(value, attribute):
+        raise ValueError(f"{name} must be {kinds}; got a value of type {type(value).__name__}.")
+
+
 def prepare_axes(ax: Axes | None, size: tuple[float, float] = (5.6, 3.8)) -> Axes:
     if ax is None:
         import matplotlib.pyplot as plt
@@ -33,7 +39,7 @@ def prepare_axes(ax: Axes | None, size: tuple[float, float] = (5.6, 3.8)) -> Axe
 
 
 def add_legend(ax: Axes, location: Any, columns: int = 1) -> None:
-    legend = ax.legend(loc=location, ncols=columns, fontsize="small", edgecolor=COLOURS["grid"])
+    legend = ax.legend(loc=location, ncols=columns, edgecolor=COLOURS["grid"])
     for text in legend.get_texts():
         text.set_parse_math(False)  # a label with two dollar signs is not a formula
 

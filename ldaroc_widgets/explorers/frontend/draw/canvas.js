@@ -97,7 +97,7 @@ export class Canvas {
     /** @param {string} label */
     const fit = (label) => (label.length > room ? `${label.slice(0, room - 1)}…` : label);
     this.write(this.titles, "label", fit(xLabel), LEFT + this.side / 2, TOP + this.side + 30);
-    this.write(this.titles, "label", fit(yLabel), 11, TOP + this.side / 2, -90);
+    this.write(this.titles, "label", fit(yLabel), 10, TOP + this.side / 2, -90);
     for (const pool of this.axes) pool.finish();
   }
 
