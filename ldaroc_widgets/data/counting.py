@@ -61,7 +61,7 @@ def _merge(negatives: Floats, positives: Floats) -> tuple[Floats, Counts, Counts
     """One band's falling thresholds, and its own counts at each."""
     both = np.concatenate([negatives, positives])
     order = both.argsort(kind="stable")[::-1]  # merges two sorted runs in linear time
-    falling, tp = both[order], np.cumsum(order >= len(negatives))
+    falling, tp = both[order], np.cumsum(order >= len(negatives), dtype=np.int64)
     last = np.flatnonzero(np.append(falling[1:] != falling[:-1], True))  # each tie's last place
     if len(last) < len(falling):
         falling, tp = falling[last], tp[last]

@@ -9,7 +9,7 @@ from ..data.labels import read_labels
 from ..data.model import LDAModel
 from ..theory import checks
 from ..theory.checks import Floats
-from .style import CLASSES, COLOURS, add_legend, prepare_axes
+from .style import CLASSES, COLOURS, add_legend, prepare_axes, require_kind
 
 
 class _View(NamedTuple):
@@ -62,6 +62,7 @@ def plot_half_space(
     ax : matplotlib Axes, optional
         Where to draw. The default is a new figure. The axes are returned.
     """
+    require_kind("model", model, "alpha", "an LDAModel")
     cut, view = checks.number("threshold", threshold), _view_of(model)
     if (X is None) != (y is None):
         raise ValueError("X and y go together: give both to scatter rows, or neither.")

@@ -6,7 +6,7 @@ from matplotlib.patches import Rectangle
 
 from ..theory import checks
 from ..theory.lda import GaussianClasses
-from .style import CLASSES, prepare_axes
+from .style import CLASSES, prepare_axes, require_kind
 
 
 def plot_outcomes(
@@ -23,6 +23,7 @@ def plot_outcomes(
     ax : matplotlib Axes, optional
         Where to draw. The default is a new figure. The axes are returned.
     """
+    require_kind("model", model, "outcomes", "an LDAModel")
     cut = checks.number("threshold", threshold)
     point, outcomes = model.at(cut), model.outcomes(cut)
     cells = (

@@ -5,9 +5,10 @@ from matplotlib.axes import Axes
 from ..data.empirical import EmpiricalROC
 from ..theory.binormal import BinormalROC
 from ..theory.lda import GaussianClasses
-from .style import COLOURS, add_legend, mark_youden, prepare_axes
+from .style import COLOURS, add_legend, mark_youden, prepare_axes, require_kind
 
 AnyROC = GaussianClasses | BinormalROC | EmpiricalROC
+ROC_KINDS = "an LDAModel, a BinormalROC or an EmpiricalROC"
 
 _CURVE_STYLES = (("ink", "-"), ("accent", "--"), ("negative", "-."), ("positive", ":"))
 
@@ -35,6 +36,7 @@ def plot_roc(
     ax : matplotlib Axes, optional
         Where to draw. The default is a new figure. The axes are returned.
     """
+    require_kind("roc", roc, "curve", ROC_KINDS)
     fpr, tpr, _ = roc.curve()
     ax = prepare_axes(ax, (4.6, 4.6))
     earlier = sum(str(line.get_gid()).startswith("roc-") for line in ax.lines)

@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 from ..theory import checks
 from ..theory.binormal import BinormalROC
 from ..theory.lda import GaussianClasses
-from .style import CLASSES, add_legend, draw_threshold, prepare_axes
+from .style import CLASSES, add_legend, draw_threshold, prepare_axes, require_kind
 
 
 def plot_scores(
@@ -27,6 +27,7 @@ def plot_scores(
     if isinstance(model, BinormalROC):
         laws = [(model.mean0, model.sd0), (model.mean1, model.sd1)]
     else:
+        require_kind("model", model, "delta", "an LDAModel or a BinormalROC")
         laws = [(sign * model.delta**2 / 2, model.delta) for sign in (-1, 1)]
     point = model.at(cut)
     ax = prepare_axes(ax)

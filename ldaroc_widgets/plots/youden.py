@@ -4,8 +4,8 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ..data.empirical import EmpiricalROC
-from .roc import AnyROC
-from .style import COLOURS, add_legend, draw_threshold, mark_youden, prepare_axes
+from .roc import ROC_KINDS, AnyROC
+from .style import COLOURS, add_legend, draw_threshold, mark_youden, prepare_axes, require_kind
 
 
 def plot_youden(roc: AnyROC, threshold: float | None = None, *, ax: Axes | None = None) -> Axes:
@@ -20,6 +20,7 @@ def plot_youden(roc: AnyROC, threshold: float | None = None, *, ax: Axes | None 
     ax : matplotlib Axes, optional
         Where to draw. The default is a new figure. The axes are returned.
     """
+    require_kind("roc", roc, "curve", ROC_KINDS)
     fpr, tpr, cuts = roc.curve()
     stepped = isinstance(roc, EmpiricalROC)
     shown = np.isfinite(cuts) if stepped else np.abs(fpr + tpr - 1) < 0.9995

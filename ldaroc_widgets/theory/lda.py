@@ -111,7 +111,12 @@ class GaussianClasses(Immutable):
     def sample(self, n: int, rng: Any = None) -> tuple[Floats, NDArray[np.int64]]:
         """Draw ``n`` cases as ``X, y``. ``rng`` is a seed or a numpy generator."""
         size = checks.whole_number("n", n, 0)
-        generator = np.random.default_rng(rng)
+        try:
+            generator = np.random.default_rng(rng)
+        except (TypeError, ValueError):
+            raise ValueError(
+                f"rng must be a whole number from 0 up, or a numpy Generator; got {rng!r}."
+            ) from None
         positive = generator.random(size) < self.p1
         noise = generator.standard_normal((size, self.mu0.size)) @ self._sigma_root.T
         return np.where(positive[:, None], self.mu1, self.mu0) + noise, positive.astype(np.int64)

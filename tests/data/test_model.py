@@ -116,3 +116,9 @@ def test_load_wisconsin():
     assert X["mean area"][y == 1].mean() > X["mean area"][y == 0].mean()
     with pytest.raises(ValueError, match="'mean aera'; choose from 'mean radius'"):
         load_wisconsin(["mean aera"])
+
+
+@pytest.mark.parametrize("rng", ["seven", -1, 0.5])
+def test_a_bad_seed_is_named(rng):
+    with pytest.raises(ValueError, match="rng must be"):
+        LDAModel(0, 1, 1).sample(3, rng=rng)

@@ -70,3 +70,9 @@ def test_dollar_signs_are_not_formulas():
         svg = io.StringIO()
         ax.figure.savefig(svg, format="svg")
         assert name in svg.getvalue()
+
+
+@pytest.mark.parametrize("plot", PLOTS)
+def test_the_wrong_kind_of_argument_is_named(plot):
+    with pytest.raises(ValueError, match=r"must be an LDAModel.*type list"):
+        plot([0.1, 0.9])
