@@ -61,7 +61,7 @@ def analyze(
     Parameters
     ----------
     X : array, list or DataFrame
-        Numeric features, one row a case.
+        Numeric features, one row per case.
     y : array, list or Series
         Labels from two classes. Those that differ only in case or surrounding spaces are one.
     positive : label

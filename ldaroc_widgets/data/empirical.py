@@ -34,7 +34,7 @@ class EmpiricalROC(Immutable):
     y : array, list or Series
         Labels from two classes.
     scores : array, list or Series
-        One finite score a label; higher means more likely positive.
+        One finite score per label; higher means more likely positive.
     positive : label
         The positive class. May be left out only for 0/1, -1/1 and booleans.
 

@@ -69,7 +69,7 @@ class LDAModel(GaussianClasses):
         Parameters
         ----------
         X : array, list or DataFrame
-            One row a case. A model fitted on named columns later finds them by name.
+            One row per case. A model fitted on named columns later finds them by name.
         y : array, list or Series
             Labels from two classes, matched to the rows by position.
         positive : label
@@ -79,7 +79,8 @@ class LDAModel(GaussianClasses):
 
         Examples
         --------
-        >>> LDAModel.fit([1, 3, 5, 7], ["well", "well", "sick", "sick"], positive="sick")
+        >>> y = ["well", "well", "sick", "sick"]
+        >>> LDAModel.fit([1, 3, 5, 7], y, positive="sick")
         LDAModel(mu0=[2], mu1=[6], p1=0.5, delta=2.82843, auc=0.97725)
         """
         table = read_features(X)
@@ -118,7 +119,7 @@ class LDAModel(GaussianClasses):
         if table.values.shape[1] != d:
             raise ValueError(
                 f"X has {table.values.shape[1]} columns but the model has {d} features; "
-                "give one row a case and one column a feature."
+                "give one row per case and one column a feature."
             )
         table.require_finite()
         return table, single

@@ -23,7 +23,7 @@ def load_wisconsin(
     Returns
     -------
     X : DataFrame
-        One row a tumour.
+        One row per tumour.
     y : Series
         1 for malignant and 0 for benign.
 

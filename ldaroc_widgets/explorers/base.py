@@ -52,6 +52,9 @@ class Explorer(anywidget.AnyWidget):
                     for name, value in ({"preset": None} | defaults).items()
                 ]
             )
+        else:
+            _, *own = inspect.signature(cls.__init__).parameters.values()
+            cls.__signature__ = inspect.Signature(own)
 
     def __init__(self, *, preset: str | None = None, **values: Any) -> None:
         unknown = [name for name in values if name not in self._controls and name != "layout"]

@@ -9,7 +9,7 @@ _ISO_COST = Layer("roc.isoCost", ("accent line dashed", "iso-cost line"))
 _COST = Panel(
     "Expected cost",
     "Threshold θ",
-    "Cost a case (log scale)",
+    "Cost per case (log scale)",
     "Expected cost against the threshold: {cost:g} now, and least, {bayes_cost:g}, at "
     "{bayes_threshold:2}.",
     (Layer("cost.expected", ("accent square", "least cost")),),
@@ -45,9 +45,9 @@ class CostExplorer(DeltaExplorer):
         ("TPR", "{tpr:g}"),
         ("Precision", "{precision:3}"),
         ("Bayes threshold", "{bayes_threshold:2}"),
-        ("Cost: at θ", "{cost:g}"),
-        ("at Youden", "{youden_cost:g}"),
-        ("at Bayes", "{bayes_cost:g}"),
+        ("Cost at θ", "{cost:g}"),
+        ("Cost at Youden", "{youden_cost:g}"),
+        ("Cost at Bayes", "{bayes_cost:g}"),
     )
     _sentences = (
         (

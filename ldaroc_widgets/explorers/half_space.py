@@ -45,7 +45,7 @@ _TAIL = Panel(
 
 
 class HalfSpaceExplorer(Explorer):
-    """Scrub through the proof of Theorem 1: centre, rotate, whiten, rotate. The mass stays."""
+    """Scrub through the half-space theorem's proof: centre, rotate, whiten, rotate."""
 
     step = Slider("Proof step", 0, 0, 4, 0.02)
     alpha_x = Slider("Normal α, x", -1, -3, 3)

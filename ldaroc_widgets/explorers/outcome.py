@@ -20,9 +20,10 @@ _MOSAIC = Panel(
     (
         Layer(
             "mosaic.cells",
-            ("negative fill strong", "negatives, left"),
-            ("positive fill strong", "positives, right"),
-            ("muted fill strong", "called positive, below"),
+            ("negative fill faint", "TN"),
+            ("negative fill strong", "FP"),
+            ("positive fill faint", "FN"),
+            ("positive fill strong", "TP"),
         ),
     ),
 )

@@ -2,6 +2,7 @@
 
 from typing import Any, NamedTuple
 
+from matplotlib import rcParams
 from matplotlib.axes import Axes
 
 from ..palette import LIGHT
@@ -39,7 +40,9 @@ def prepare_axes(ax: Axes | None, size: tuple[float, float] = (5.6, 3.8)) -> Axe
 
 
 def add_legend(ax: Axes, location: Any, columns: int = 1) -> None:
-    legend = ax.legend(loc=location, ncols=columns, edgecolor=COLOURS["grid"])
+    # Small enough for a subplot, unless the user's style has chosen a size.
+    size = "small" if rcParams["legend.fontsize"] == "medium" else None
+    legend = ax.legend(loc=location, ncols=columns, fontsize=size, edgecolor=COLOURS["grid"])
     for text in legend.get_texts():
         text.set_parse_math(False)  # a label with two dollar signs is not a formula
 

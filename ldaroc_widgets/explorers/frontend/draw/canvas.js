@@ -6,7 +6,7 @@ import { Scale, UNIT_AXIS } from "./axes.js";
 import { Pool, patch, setText, svg } from "./dom.js";
 import { classNames, markerOf } from "./marks.js";
 
-const [LEFT, RIGHT, TOP] = [44, 11, 10];
+const [LEFT, RIGHT, TOP] = [47, 11, 10];
 const CHARACTER_WIDTH = 6.4;
 
 /** Pixels come in tenths, so there are few, and looking one up beats printing it. @type {string[]} */

@@ -38,11 +38,11 @@ export const whitening = {
     canvas.path("negative fill", bell.region(-Infinity, facts.cut));
     canvas.path("negative line", bell.outline());
     canvas.vertical("ink line", facts.cut);
-    canvas.note(`area ${format(facts.mass, "3")}`, [-5, 0.3]);
+    canvas.note(`area ${format(facts.mass, "3")}`, [facts.cut, 0.45], facts.cut > 0 ? -50 : 50);
     if (facts.no_boundary) return;
     canvas.grip({
       label: "Cut",
-      at: [facts.cut, 0.46],
+      at: [facts.cut, 0.45],
       traits: ["beta"],
       direction: [-1, 1],
       drag: ([z]) => [facts.beta + (facts.cut - z) * facts.gamma_norm],
