@@ -20,7 +20,7 @@ _build/built: .venv/installed _config.yml _toc.yml $(SOURCES)
 lab: .venv/installed ## Open the classroom notebooks
 	$(BIN)/jupyter lab notebooks
 
-# Files run in order, so that the longest, which builds the book, starts early.
+# Files run in order, so that the build of the book starts early.
 test: .venv/installed ## Run the library, notebook and browser tests
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n 2 --dist loadgroup --no-loadscope-reorder
 

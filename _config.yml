@@ -65,6 +65,7 @@ sphinx:
           TPR: '\mathrm{TPR}'
           Var: '\operatorname{Var}'
 
+    add_module_names: false
     autodoc_typehints: none
     autodoc_member_order: bysource
     napoleon_use_param: false

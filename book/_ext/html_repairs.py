@@ -10,6 +10,11 @@ _REPAIRS = (
     (r"\\\)</span>([,.;:?)]+)", r"\\)\1</span>"),
     # sphinx-exercise underlines the space before its link.
     (r"Solution to(<a [^>]*>) ", r"Solution to \1"),
+    # An output with no columns to keep aligned may wrap, so that a phone hides none of it.
+    (
+        r'(?s)(<div class="output [^>]*><div class="highlight"><pre)(>(?:(?!  ).)*?</pre>)',
+        r'\1 class="wraps"\2',
+    ),
     # ARIA has withdrawn this role.
     ('role="doc-biblioentry"', 'role="listitem"'),
 )

@@ -4,15 +4,16 @@
 const SCROLLERS =
   "div.math > mjx-container, .pst-scrollable-table-container, .cell_output .output, .highlight pre";
 
-const focusWhenScrolling = new ResizeObserver((entries) => {
+const markWhenScrolling = new ResizeObserver((entries) => {
   for (const { target } of entries) {
-    if (target.scrollWidth > target.clientWidth) target.setAttribute("tabindex", "0");
+    const scrolls = target.classList.toggle("scrolls", target.scrollWidth > target.clientWidth);
+    if (scrolls) target.setAttribute("tabindex", "0");
   }
 });
 
 async function watchScrollers() {
   await Reflect.get(window, "MathJax")?.startup?.promise;
-  for (const box of document.querySelectorAll(SCROLLERS)) focusWhenScrolling.observe(box);
+  for (const box of document.querySelectorAll(SCROLLERS)) markWhenScrolling.observe(box);
 }
 
 addEventListener("DOMContentLoaded", watchScrollers);
