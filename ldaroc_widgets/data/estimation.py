@@ -9,6 +9,8 @@ from ..theory.checks import Floats
 from .features import Features
 from .labels import Mask
 
+_BLOCK_ROWS = 2048
+
 
 class Moments(NamedTuple):
     """What one class contributes to a fit."""
@@ -19,13 +21,22 @@ class Moments(NamedTuple):
 
 
 def class_moments(values: Floats, members: Mask) -> Moments:
-    rows = values[members]
-    # Shifting by a real row leaves a constant column exactly zero, and large offsets harmless.
-    origin = rows[0].copy()
-    rows -= origin
-    mean = np.ones(len(rows)) @ rows / len(rows)
-    rows -= mean
-    return Moments(len(rows), origin + mean, rows.T @ rows)
+    """One pass over the rows, in blocks that fit the processor's cache."""
+    positions = np.flatnonzero(members)
+    n, d = len(positions), values.shape[1]
+    # Squares are summed about a close guess at the mean, so correcting them cancels no digits.
+    # Starting the guess from a real row leaves a constant column exactly zero.
+    sample = values[positions[:: 1 + n // _BLOCK_ROWS]]
+    guess = sample[0] + (sample - sample[0]).mean(axis=0)
+    total, squares, ones = np.zeros(d), np.zeros((d, d)), np.ones(_BLOCK_ROWS)
+    for start in range(0, len(values), _BLOCK_ROWS):
+        block = slice(start, start + _BLOCK_ROWS)
+        rows = values[block].compress(members[block], axis=0)
+        rows -= guess
+        total += ones[: len(rows)] @ rows
+        squares += rows.T @ rows
+    error = total / n
+    return Moments(n, guess + error, squares - n * np.outer(error, error))
 
 
 def pooled_moments(table: Features, is_positive: Mask, ddof: int) -> tuple[Floats, Floats, Floats]:

@@ -1,3 +1,5 @@
+from statistics import mean, pvariance
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -21,6 +23,26 @@ def test_units_and_offsets_do_not_matter():
     other = LDAModel.fit(rescaled, y)
     assert (other.delta, other.auc) == pytest.approx((model.delta, model.auc), rel=1e-9)
     np.testing.assert_allclose(other.score(rescaled), model.score(X), atol=1e-8)
+
+
+@pytest.mark.parametrize("order", "CF")
+def test_a_long_awkward_table_keeps_its_digits(order):
+    """Sorted classes, a huge offset, a drift and a wild first row, against exact fractions."""
+    n, rng = 9001, np.random.default_rng(0)
+    table = np.asarray(rng.normal(size=(n, 3)), order=order)
+    table[:, 0] += 1e9
+    table[:, 1] += np.arange(n)
+    table[0, 2] = 1e8
+    labels = np.arange(n) >= 6000
+    model = LDAModel.fit(table, labels, ddof=0)
+    for k, column in enumerate(table.T):
+        classes = column[~labels].tolist(), column[labels].tolist()
+        pooled = sum(len(rows) * pvariance(rows) for rows in classes) / n
+        assert model.sigma[k, k] == pytest.approx(pooled, rel=1e-13)
+        assert [model.mu0[k], model.mu1[k]] == pytest.approx([*map(mean, classes)], rel=1e-13)
+    np.testing.assert_allclose(model.alpha, LDAModel.fit(table[::-1], labels[::-1], ddof=0).alpha)
+    with pytest.raises(ValueError, match="constant within each class"):
+        LDAModel.fit(np.column_stack([table, np.full(n, 0.1)]), labels)
 
 
 def test_named_columns_are_matched_by_name():
