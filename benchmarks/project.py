@@ -3,7 +3,6 @@
 import subprocess
 import tempfile
 from collections.abc import Iterator
-from functools import partial
 from pathlib import Path
 
 from .measure import Result, seconds
@@ -12,7 +11,12 @@ ROOT = Path(__file__).resolve().parents[1]
 
 
 def _time(*command: str) -> float:
-    return seconds(partial(subprocess.run, command, cwd=ROOT, check=True, capture_output=True))
+    def work() -> None:
+        done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
+        if done.returncode:
+            raise SystemExit(f"{command[0]} failed:\n{done.stdout[-4000:]}{done.stderr[-4000:]}")
+
+    return seconds(work)
 
 
 def run() -> Iterator[Result]:

@@ -1,4 +1,5 @@
 import ast
+import re
 import subprocess
 import sys
 from importlib.util import resolve_name
@@ -41,5 +42,5 @@ def test_every_public_name_is_documented_and_visible_to_type_checkers():
     for name in ldaroc_widgets.__all__:
         public = getattr(ldaroc_widgets, name)
         assert public.__doc__
-        assert f"ldaroc_widgets.{name}\n" in reference
+        assert re.search(rf":: ldaroc_widgets\.{name}\b", reference)
         assert f"from {public.__module__.removeprefix('ldaroc_widgets')} import {name} as" in source

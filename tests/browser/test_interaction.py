@@ -127,7 +127,7 @@ def test_touch_drags_a_handle_and_scrolls_elsewhere(show):
     assert value_of(root, "mu0_y") > 0
     assert page.evaluate("scrollY") == 0
     before = readouts(root)
-    swipe(x - 50, y + 50)
+    swipe(x - 70, y - 110)  # on the drawing, far from every ring
     page.wait_for_function("scrollY > 0")
     assert readouts(root) == before
     assert slider(root, "p1").bounding_box()["y"] < 740  # the sliders stay in reach
