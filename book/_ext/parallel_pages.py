@@ -35,7 +35,8 @@ class _MergeableProofs(ProofDomain):
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
-    if sys.platform == "linux":  # Sphinx forks, which Windows cannot do and macOS does unsafely
+    # Sphinx forks, which Windows cannot do and macOS does unsafely. A socket's path must be short.
+    if sys.platform == "linux" and len(os.fsencode(tempfile.gettempdir())) < 80:
         inline.ModifiedNotebookClient = _SocketFileClient
         app.parallel = min(len(os.sched_getaffinity(0)), _MOST_KERNELS)
         app.connect("env-before-read-docs", vouch_for_numbering)
