@@ -12,7 +12,7 @@ class Row(NamedTuple):
     """A line's number in the file, from 1, and its cells. An empty cell is ``""``."""
 
     line: int
-    cells: list[Any]
+    cells: tuple[Any, ...]  # the garbage collector would scan a list again and again
 
 
 def check_bytes(size: int, what: str = "source") -> None:
@@ -32,7 +32,7 @@ def collect(lines: Iterable[tuple[int, list[Any]]]) -> list[Row]:
             cells.pop()
         if not cells:
             continue
-        rows.append(Row(line, cells))
+        rows.append(Row(line, tuple(cells)))
         width = max(width, len(cells))
         if width > MOST_COLUMNS:
             raise ValueError(
