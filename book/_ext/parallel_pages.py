@@ -26,7 +26,8 @@ class _SocketFileClient(inline.ModifiedNotebookClient):
 
 def vouch_for_numbering(app: Sphinx, *_: Any) -> None:
     """The extension declares nothing, but numbers the chapters only once all have been read."""
-    app.extensions["sphinx_multitoc_numbering"].parallel_read_safe = True
+    if numbering := app.extensions.get("sphinx_multitoc_numbering"):
+        numbering.parallel_read_safe = True
 
 
 class _MergeableProofs(ProofDomain):
