@@ -3,6 +3,7 @@
 /** @import { Gaussian, Layer, Point, Rule } from "../types.js" */
 /** @import { Canvas } from "../draw/canvas.js" */
 import { format } from "../draw/format.js";
+import { clamp } from "../maths/numeric.js";
 import { along, score } from "../maths/plane.js";
 import { dragMean, drawGaussian, drawHalfSpace } from "./plane.js";
 import { Bell } from "./scores.js";
@@ -38,11 +39,13 @@ export const whitening = {
     canvas.path("negative fill", bell.region(-Infinity, facts.cut));
     canvas.path("negative line", bell.outline());
     canvas.vertical("ink line", facts.cut);
-    canvas.note(`area ${format(facts.mass, "3")}`, [facts.cut, 0.45], facts.cut > 0 ? -50 : 50);
+    /** Beside the ring, which waits at the frame's edge when the cut is outside. @type {Point} */
+    const ring = [clamp(facts.cut, -5, 5), 0.45];
+    canvas.note(`area ${format(facts.mass, "3")}`, ring, facts.cut > 0 ? -50 : 50);
     if (facts.no_boundary) return;
     canvas.grip({
       label: "Cut",
-      at: [facts.cut, 0.45],
+      at: ring,
       traits: ["beta"],
       direction: [-1, 1],
       drag: ([z]) => [facts.beta + (facts.cut - z) * facts.gamma_norm],
