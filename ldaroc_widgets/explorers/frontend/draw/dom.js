@@ -45,8 +45,6 @@ export class Pool {
   used = 0;
   /** @type {Element[]} */
   elements = [];
-  /** @type {string[]} */
-  tags = [];
 
   /** @param {SVGElement} parent */
   constructor(parent = svg("g")) {
@@ -56,11 +54,11 @@ export class Pool {
   /** @param {"path" | "polyline" | "text"} tag @param {Attributes} attributes */
   next(tag, attributes) {
     const i = this.used++;
-    if (this.tags[i] !== tag) {
+    if (this.elements[i]?.localName !== tag) {
       const fresh = svg(tag);
       if (this.elements[i]) this.elements[i].replaceWith(fresh);
       else this.parent.append(fresh);
-      [this.elements[i], this.tags[i]] = [fresh, tag];
+      this.elements[i] = fresh;
     }
     patch(this.elements[i], attributes);
     return this.elements[i];
@@ -68,7 +66,6 @@ export class Pool {
 
   finish() {
     for (const spare of this.elements.splice(this.used)) spare.remove();
-    this.tags.length = this.used;
     this.used = 0;
   }
 }
