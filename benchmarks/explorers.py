@@ -61,7 +61,9 @@ def _matplotlib_redraw_seconds() -> float:
 
 
 def run() -> Iterator[Result]:
-    chromium = shutil.which(os.environ.get("CHROMIUM", "chromium"))
+    # The full browser is what readers use, but a machine set up for the tests has only the shell.
+    names = (os.environ.get("CHROMIUM", "chromium"), "chromium-headless-shell")
+    chromium = next(filter(None, map(shutil.which, names)), None)
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
         page = playwright.chromium.launch(executable_path=chromium).new_page()
         session, medians = page.context.new_cdp_session(page), {}
