@@ -119,7 +119,7 @@ class LDAModel(GaussianClasses):
         if table.values.shape[1] != d:
             raise ValueError(
                 f"X has {table.values.shape[1]} columns but the model has {d} features; "
-                "give one row per case and one column a feature."
+                "give one row a case and one column a feature."
             )
         table.require_finite()
         return table, single
