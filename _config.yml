@@ -11,7 +11,7 @@ execute:
   stderr_output: error
 
 parse:
-  myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
+  myst_enable_extensions: [colon_fence, deflist, dollarmath]
 
 launch_buttons:
   colab_url: ""
@@ -21,10 +21,12 @@ latex:
   use_jupyterbook_latex: false
 
 sphinx:
-  extra_extensions: [sphinx_proof, sphinx_exercise, sphinx.ext.autodoc, sphinx.ext.napoleon, sphinx.ext.mathjax]
+  extra_extensions: [sphinx_proof, sphinx_exercise, sphinx.ext.autodoc, sphinx.ext.napoleon]
   local_extensions:
     live_explorers: book/_ext
-    offline_assets: book/_ext
+    prompts: book/_ext
+    mathematics: book/_ext
+    lean_pages: book/_ext
     html_repairs: book/_ext
     parallel_pages: book/_ext
   config:
@@ -52,18 +54,16 @@ sphinx:
     nb_mime_priority_overrides: [[html, application/vnd.jupyter.widget-view+json, null]]
 
     math_eqref_format: "({number})"
-    mathjax3_config:
-      options: { enableMenu: false } # its entries fetch parts of MathJax that are not shipped
-      tex:
-        macros:
-          AUC: '\mathrm{AUC}'
-          Cov: '\operatorname{Cov}'
-          E: '\mathbb{E}'
-          FPR: '\mathrm{FPR}'
-          Prob: '\mathbb{P}'
-          R: '\mathbb{R}'
-          TPR: '\mathrm{TPR}'
-          Var: '\operatorname{Var}'
+    html_math_renderer: mathml
+    math_macros:
+      AUC: '\mathrm{AUC}'
+      Cov: '\operatorname{Cov}'
+      E: '\mathbb{E}'
+      FPR: '\mathrm{FPR}'
+      Prob: '\mathbb{P}'
+      R: '\mathbb{R}'
+      TPR: '\mathrm{TPR}'
+      Var: '\operatorname{Var}'
 
     add_module_names: false
     autodoc_typehints: none

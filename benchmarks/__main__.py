@@ -2,9 +2,14 @@
 
 import sys
 
-from . import explorers, library, project
+from . import explorers, library, pages, project
 
-PARTS = {"explorers": explorers.run, "library": library.run, "project": project.run}
+PARTS = {
+    "explorers": explorers.run,
+    "library": library.run,
+    "pages": pages.run,
+    "project": project.run,
+}
 
 if __name__ == "__main__":
     chosen = sys.argv[1:] or list(PARTS)

@@ -3,8 +3,6 @@
 import contextlib
 import io
 import itertools
-import os
-import shutil
 import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -17,7 +15,7 @@ from playwright.sync_api import sync_playwright
 
 import ldaroc_widgets as lw
 
-from .measure import Result, race
+from .measure import Result, find_chromium, race
 
 # One input a frame, as in a real drag. Reading offsetHeight forces style and layout.
 _SWEEP = """async () => {
@@ -61,11 +59,8 @@ def _matplotlib_redraw_seconds() -> float:
 
 
 def run() -> Iterator[Result]:
-    # The full browser is what readers use, but a machine set up for the tests has only the shell.
-    names = (os.environ.get("CHROMIUM", "chromium"), "chromium-headless-shell")
-    chromium = next(filter(None, map(shutil.which, names)), None)
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
-        page = playwright.chromium.launch(executable_path=chromium).new_page()
+        page = playwright.chromium.launch(executable_path=find_chromium()).new_page()
         session, medians = page.context.new_cdp_session(page), {}
         page.wait_for_timeout(3000)  # the browser's own start-up would compete for the cores
         for name in (name for name in lw.__all__ if name.endswith("Explorer")):

@@ -1,9 +1,15 @@
 """Timing, and a line of the report."""
 
+import os
+import shutil
+import subprocess
 import time
 from collections.abc import Callable
+from pathlib import Path
 from statistics import median
 from typing import Any, NamedTuple
+
+ROOT = Path(__file__).resolve().parents[1]
 
 
 class Result(NamedTuple):
@@ -16,6 +22,18 @@ class Result(NamedTuple):
         return (
             f"| {self.what} | {self.measured} | {self.target} | {'met' if self.met else 'MISSED'} |"
         )
+
+
+def find_chromium() -> str | None:
+    # The full browser is what readers use, but a machine set up for the tests has only the shell.
+    names = (os.environ.get("CHROMIUM", "chromium"), "chromium-headless-shell")
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+def run_or_exit(*command: str, env: dict[str, str] | None = None) -> None:
+    done = subprocess.run(command, cwd=ROOT, env=env, capture_output=True, text=True)
+    if done.returncode:
+        raise SystemExit(f"{command[0]} failed:\n{done.stdout[-4000:]}{done.stderr[-4000:]}")
 
 
 def seconds(work: Callable[[], Any]) -> float:

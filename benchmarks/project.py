@@ -1,22 +1,14 @@
 """The size of the site, and the time to build and to test."""
 
-import subprocess
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from .measure import Result, seconds
-
-ROOT = Path(__file__).resolve().parents[1]
+from .measure import Result, run_or_exit, seconds
 
 
 def _time(*command: str) -> float:
-    def work() -> None:
-        done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
-        if done.returncode:
-            raise SystemExit(f"{command[0]} failed:\n{done.stdout[-4000:]}{done.stderr[-4000:]}")
-
-    return seconds(work)
+    return seconds(lambda: run_or_exit(*command))
 
 
 def run() -> Iterator[Result]:

@@ -12,7 +12,8 @@ MAY_IMPORT = {
     "theory": set(),
     "data": {"theory"},
     "plots": {"theory", "data", "palette"},
-    "explorers": {"theory", "data", "palette"},
+    "live": {"theory", "data", "palette"},
+    "explorers": {"theory", "data", "live"},
     "classroom": {"theory", "data", "palette", "plots", "explorers"},
 }
 

@@ -7,7 +7,7 @@ from sphinx.application import Sphinx
 
 _REPAIRS = (
     # Punctuation stays with the formula before it, since book.css forbids a break in the span.
-    (r"\\\)</span>([,.;:?)]+)", r"\\)\1</span>"),
+    (r"</math></span>([,.;:?)]+)", r"</math>\1</span>"),
     # sphinx-exercise underlines the space before its link.
     (r"Solution to(<a [^>]*>) ", r"Solution to \1"),
     # An output with no columns to keep aligned may wrap, so that a phone hides none of it.

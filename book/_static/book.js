@@ -1,8 +1,8 @@
 // A box that scrolls sideways must be reachable by keyboard, and which boxes scroll is known
-// only once the mathematics is typeset and the window has its width.
+// only once the mathematics has its font and the window has its width.
 
 const SCROLLERS =
-  "div.math > mjx-container, .pst-scrollable-table-container, .cell_output .output, .highlight pre";
+  "div.math > .formula, .pst-scrollable-table-container, .cell_output .output, .highlight pre";
 
 const markWhenScrolling = new ResizeObserver((entries) => {
   for (const { target } of entries) {
@@ -12,7 +12,7 @@ const markWhenScrolling = new ResizeObserver((entries) => {
 });
 
 async function watchScrollers() {
-  await Reflect.get(window, "MathJax")?.startup?.promise;
+  await document.fonts.ready;
   for (const box of document.querySelectorAll(SCROLLERS)) markWhenScrolling.observe(box);
 }
 

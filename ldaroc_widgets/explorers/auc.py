@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from . import panels
-from .controls import Slider
-from .models import DeltaExplorer, seeded_noise
-from .parts import Action, Layer, Panel
+from ..live import panels
+from ..live.controls import Slider
+from ..live.models import DeltaExplorer, seeded_noise
+from ..live.parts import Action, Layer, Panel
 
 _SEED, _MOST = 3, 2000
 

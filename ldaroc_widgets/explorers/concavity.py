@@ -1,8 +1,8 @@
 """Theorem 4."""
 
-from . import controls, panels
-from .models import DeltaExplorer
-from .parts import Layer, Panel
+from ..live import controls, panels
+from ..live.models import DeltaExplorer
+from ..live.parts import Layer, Panel
 
 _HEIGHTS = Layer(
     "scores.heights",

@@ -1,9 +1,9 @@
 """Priors and costs."""
 
-from . import controls, panels
-from .controls import Slider
-from .models import DeltaExplorer
-from .parts import Action, Layer, Panel
+from ..live import controls, panels
+from ..live.controls import Slider
+from ..live.models import DeltaExplorer
+from ..live.parts import Action, Layer, Panel
 
 _ISO_COST = Layer("roc.isoCost", ("accent line dashed", "iso-cost line"))
 _COST = Panel(

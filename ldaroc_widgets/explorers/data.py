@@ -8,16 +8,16 @@ from ..data.features import read_features
 from ..data.model import LDAModel
 from ..data.split import split_rows
 from ..data.wisconsin import load_wisconsin
-from . import controls, panels
-from .base import Explorer
-from .controls import Menu
-from .pair_fits import MOST_DRAWN, PairFits
-from .parts import Layer, Panel, Table
+from ..live import controls, panels
+from ..live.controls import Menu
+from ..live.explorer import Explorer
+from ..live.pair_fits import MOST_DRAWN, PairFits
+from ..live.parts import Layer, Panel, Table
 
 _MOST_FEATURES = 50
 
 _SCATTER = Panel(
-    "The rows and the fit",
+    "Rows and fit",
     "{feature_x}",
     "{feature_y}",
     "{n_drawn:d} rows by {feature_x} and {feature_y}, with the fitted classes and boundary.",

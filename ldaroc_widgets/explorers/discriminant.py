@@ -1,16 +1,12 @@
 """Why the best direction is alpha."""
 
-from . import controls, panels
-from .controls import Slider
-from .models import PlaneExplorer
-from .parts import Action, Layer, Panel
+from ..live import controls, panels
+from ..live.controls import Slider
+from ..live.models import PlaneExplorer
+from ..live.parts import Action, Layer, Panel
 
-_ARROWS = Layer(
-    "projection.arrows",
-    ("muted line thick", "w"),
-    ("youden line", "α"),
-    ("accent line dotted", "μ₁ − μ₀"),
-)
+_BEST = Layer("projection.best", ("youden line", "α"), ("accent line dotted", "μ₁ − μ₀"))
+_ARROW = Layer("projection.arrows", ("muted line thick", "w"))
 _SHADOWS = Panel(
     "Shadows on w",
     "Projection wᵀx",
@@ -24,9 +20,9 @@ _SEPARATION = Panel(
     "Separation (in sd)",
     "Separation against angle. It peaks at {alpha_angle:0} degrees with the value {delta:2}.",
     (
+        Layer("projection.separation", ("grip ink", "along w")),
         Layer(
-            "projection.separation",
-            ("grip ink", "along w"),
+            "projection.sweep",
             ("youden diamond", "along α"),
             ("accent square", "along μ₁ − μ₀"),
         ),
@@ -46,7 +42,7 @@ class DiscriminantExplorer(PlaneExplorer):
     _title = "The direction that separates best"
     _first_controls = ("mu0_x", "mu0_y", "mu1_x", "mu1_y", "angle", "sd_x", "sd_y", "rho")
     _scene = ("planeModel", "turnedDirection")
-    _panels = (panels.PLANE.adding(_ARROWS), _SHADOWS, _SEPARATION)
+    _panels = (panels.PLANE.adding(_BEST, _ARROW), _SHADOWS, _SEPARATION)
     _readouts = (
         ("Along w", "{separation:3}"),
         ("Along μ₁ − μ₀", "{gap_separation:3}"),
@@ -58,6 +54,11 @@ class DiscriminantExplorer(PlaneExplorer):
     _sentences = (
         ("equal_means", "The means are equal, so α = 0 and no direction separates the classes."),
         (
+            "veiled",
+            "At {angle:0}° the shadows' means are {separation:2} standard deviations apart. "
+            "The best direction is hidden until you have tested your prediction.",
+        ),
+        (
             "",
             "At {angle:0}° the shadows' means are {separation:2} standard deviations apart. "
             "The best is {delta:2}, at {alpha_angle:0}°.",
@@ -66,6 +67,10 @@ class DiscriminantExplorer(PlaneExplorer):
     _actions = (
         Action("Turn to μ₁ − μ₀", "angle", to="gap_angle", glide=True),
         Action("Turn to α", "angle", to="alpha_angle", glide=True),
+    )
+    _spoilers = (
+        *("plane.halfSpace", "projection.best", "projection.sweep", "Turn to α"),
+        *("alpha_x", "alpha_y", "alpha_angle", "beta", "delta"),
     )
     _presets = {
         "Round classes": {"rho": 0, "mu0_y": -1, "mu1_y": 1},

@@ -2,11 +2,11 @@
 
 from typing import Any, ClassVar
 
-from . import controls, panels
-from .base import Explorer
-from .controls import Slider
-from .models import seeded_noise
-from .parts import Action, Layer, Panel, Table
+from ..live import controls, panels
+from ..live.controls import Slider
+from ..live.explorer import Explorer
+from ..live.models import seeded_noise
+from ..live.parts import Action, Layer, Panel, Table
 
 _SEED, _DOTS = 1, 150
 

@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from . import panels
-from .controls import Slider
-from .models import PlaneExplorer, seeded_noise
-from .parts import Layer, Panel, Table
+from ..live import panels
+from ..live.controls import Slider
+from ..live.models import PlaneExplorer, seeded_noise
+from ..live.parts import Layer, Panel, Table
 
 _SEED, _MOST = 2, 1000
 

@@ -1,8 +1,8 @@
 """The flagship: Corollary 3."""
 
-from . import panels
-from .models import PlaneExplorer
-from .parts import Layer
+from ..live import panels
+from ..live.models import PlaneExplorer
+from ..live.parts import Layer
 
 _WEIGHTED_SCORES = panels.SCORES._replace(
     y_label="Prior × density",
@@ -46,6 +46,7 @@ class ROCExplorer(PlaneExplorer):
         "The prior p₁ = {p1:2} sets the densities' weights, the table and the Bayes threshold, "
         "{bayes_threshold:2}. It never moves the ROC curve or the Youden point."
     )
+    _spoilers = ("note",)
     _presets = {
         "Well separated": {"mu0_x": -2.5, "mu1_x": 2.5},
         "Heavy overlap": {"mu0_x": -0.3, "mu0_y": -0.3, "mu1_x": 0.3, "mu1_y": 0.3},

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from ..data.model import LDAModel
+from ..live.controls import Slider
+from ..live.models import DeltaExplorer
+from ..live.parts import Layer, Panel
 from ..theory.sampling import fitted_aucs
-from .controls import Slider
-from .models import DeltaExplorer
-from .parts import Layer, Panel
 
 _SEED, _REPEATS = 4, 2000
 _DELTAS = (0, 0.5, 1, 1.5, 2, 2.5, 3)

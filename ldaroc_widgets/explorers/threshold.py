@@ -1,8 +1,8 @@
 """What a threshold does, before any LDA."""
 
-from . import controls, panels
-from .base import Explorer
-from .parts import Layer, Panel
+from ..live import controls, panels
+from ..live.explorer import Explorer
+from ..live.parts import Layer, Panel
 
 _OUTCOMES = Panel(
     "Four outcomes",

@@ -1,9 +1,9 @@
 """A covariance for each class."""
 
+from ..live import controls, panels
+from ..live.models import PlaneExplorer, covariance
+from ..live.parts import Layer, Table
 from ..theory.checks import Floats
-from . import controls, panels
-from .models import PlaneExplorer, covariance
-from .parts import Layer, Table
 
 _CONIC = Layer("quadratic.boundary", ("accent line dotted", "quadratic boundary"))
 _QUADRATIC = Layer(
@@ -61,6 +61,7 @@ class UnequalCovarianceExplorer(PlaneExplorer):
         ("", "At θ = {theta:2} LDA catches {tpr:%} of positives and flags {fpr:%} of negatives."),
     )
     _note = "LDA averages the covariances with weights p₀ and p₁, so here the prior moves its line."
+    _spoilers = ("note",)
     _presets = {
         "Equal covariances": {"sd_x": 1.3, "sd_y": 1.3, "sd1_x": 1.3, "sd1_y": 1.3},
         "The hook": {"mu0_x": -0.5, "mu0_y": 0, "mu1_x": 0.5, "mu1_y": 0, "sd1_x": 2.4},

@@ -1,8 +1,8 @@
 """Theorem 5."""
 
-from . import controls, panels
-from .models import PlaneExplorer
-from .parts import Action, Layer, Panel
+from ..live import controls, panels
+from ..live.models import PlaneExplorer
+from ..live.parts import Action, Layer, Panel
 
 _J = Panel(
     "Youden's J",

@@ -1,3 +1,4 @@
+import os
 import re
 import subprocess
 import sys
@@ -64,6 +65,8 @@ def show(new_page, tmp_path):
 @pytest.fixture(scope="session")
 def site(tmp_path_factory, worker_id):
     """A fresh build of the book. The first worker to ask builds it, and the others wait."""
+    if built := os.environ.get("BUILT_BOOK"):  # for a quick run while working on one page
+        return Path(built).resolve()
     own = tmp_path_factory.getbasetemp()
     folder = (own if worker_id == "master" else own.parent) / "book"
     build = [Path(sys.executable).with_name("jupyter-book"), "build", ROOT, "--path-output", folder]

@@ -22,9 +22,9 @@ def find_chromium(playwright):
 
 
 def visit(page, url):
-    """Open a page of the book, and return its article once the mathematics is typeset."""
+    """Open a page of the book, and return its article once the mathematics has its font."""
     page.goto(url)
-    page.evaluate("async () => { await window.MathJax?.startup.promise; }")
+    page.evaluate("async () => { await document.fonts.ready; }")
     return page.locator("article.bd-article")
 
 
@@ -34,7 +34,7 @@ def set_values(root, values):
         """(root, values) => {
           for (const [name, value] of Object.entries(values)) {
             const named = root.querySelector(`input[name=${name}], select[name=${name}]`);
-            const field = named.parentElement.querySelector("[type=number], select");
+            const field = named.parentElement.querySelector(".lw-number, select");
             field.value = value;
             field.dispatchEvent(new Event(field === named ? "input" : "change"));
           }
@@ -83,3 +83,26 @@ def accessibility_faults(page, selector):
         for fault in page.evaluate(script, selector)["violations"]
         for node in fault["nodes"][:2]
     ]
+
+
+def values(root):
+    """Every control's value, by name."""
+    return root.locator("input[type=range][name], select[name]").evaluate_all(
+        "all => Object.fromEntries(all.map(e => [e.name, e.options ? e.value : +e.ariaValueText]))"
+    )
+
+
+def press(root, name):
+    root.get_by_role("button", name=name, exact=True).click()
+
+
+def smallest_type(root):
+    """In pixels on the screen. Scripts in formulas are left out."""
+    return root.evaluate(
+        """root => Math.min(...[...root.querySelectorAll("*")]
+          .filter(e => e.checkVisibility() && !e.closest("math") && e.firstChild?.nodeValue?.trim())
+          .map(e => {
+            const {a, b} = e.getScreenCTM?.() ?? {a: 1, b: 0};
+            return parseFloat(getComputedStyle(e).fontSize) * Math.hypot(a, b);
+          }))"""
+    )

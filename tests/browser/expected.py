@@ -1,11 +1,11 @@
 """What each explorer should read, from the Python library and by independent quadrature."""
 
 import numpy as np
+from ldaroc_widgets.explorers.models import covariance
 from scipy import integrate
 from scipy.stats import multivariate_normal, norm
 
 import ldaroc_widgets as lw
-from ldaroc_widgets.explorers.models import covariance
 from ldaroc_widgets.theory.sampling import fitted_aucs
 
 

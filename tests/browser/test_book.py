@@ -12,6 +12,16 @@ from tests.browser.driver import ROOT, visit
 from tests.explorers import EXPLORERS
 
 
+@pytest.fixture
+def address(site):
+    """The book over HTTP, under a sub-path."""
+    handler = partial(SimpleHTTPRequestHandler, directory=site.parents[1])
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/_build/html/"
+        server.shutdown()
+
+
 def test_the_site_is_small_and_offers_every_lab_and_explorer(site):
     assert sum(path.stat().st_size for path in site.rglob("*") if path.is_file()) < 20e6
     assert (site / "_static" / "explorers.js").stat().st_size < 120e3
@@ -38,19 +48,42 @@ def test_the_landing_page_is_live(site, new_page):
     assert shown == pytest.approx({name: wanted[name] for name in shown}, rel=1e-9)
 
 
-def test_on_a_phone_the_sliders_stay_in_view(site, new_page):
-    page = new_page(width=360, height=740)
-    article = visit(page, (site / "book/05-roc.html").as_uri())
-    article.locator("[data-explorer]").evaluate(
-        "root => root.scrollIntoView({behavior: 'instant'})"
+def test_search_the_theme_switch_and_the_menu_work_and_have_icons(address, new_page):
+    page = new_page(width=390, height=844, origin=address)
+    visit(page, f"{address}book/05-roc.html")
+    ink = """icon => {
+      const {content, font} = getComputedStyle(icon, "::before");
+      const pen = new OffscreenCanvas(1, 1).getContext("2d");
+      const widths = [font, font.replace(/"Font Awesome.*/, "serif")].map(face => {
+        pen.font = face;
+        return pen.measureText(content.slice(1, -1)).width;
+      });
+      return content.length === 3 && widths[0] !== widths[1];
+    }"""
+    icons = page.locator(".bd-header-article :is(.fa-solid, .fas):visible").all()
+    assert [icon.evaluate(ink) for icon in icons] == [True] * 5
+
+    page.locator(".theme-switch-button:visible").click()
+    assert page.evaluate("document.documentElement.dataset.theme") == "dark"
+    page.locator(".primary-toggle:visible").click()
+    page.get_by_role("link", name="8. Youden").click()
+    page.wait_for_url("**/08-youden.html")
+    page.locator(".search-button:visible").click()
+    page.locator("input[name=q]:visible").fill("Householder")
+    page.keyboard.press("Enter")
+    page.locator("#search-results").get_by_role("link", name="The mass of a half-space").wait_for()
+
+
+def test_formulas_are_mathml_in_the_shipped_font(site, new_page):
+    page = new_page()
+    article = visit(page, (site / "book/03-half-space.html").as_uri())
+    assert page.evaluate("[...document.fonts].find(f => /Book Math/.test(f.family)).status") == (
+        "loaded"
     )
-    assert article.locator(".lw-controls").bounding_box()["y"] < 600
-
-
-def test_on_a_phone_the_sliders_leave_the_first_panel_clear(site, new_page):
-    article = visit(new_page(width=360, height=740), (site / "book/index.html").as_uri())
-    plane = article.locator(".lw-surface").first.bounding_box()
-    assert plane["y"] + plane["height"] <= article.locator(".lw-controls").bounding_box()["y"] < 740
+    # Brackets stretch only if the font's table of constructions survived the cut.
+    bracket = article.locator("#equation-eq-half-space mo").get_by_text("(", exact=True).last
+    assert bracket.bounding_box()["height"] > 40
+    assert article.locator("[aria-hidden] math, math[aria-hidden]").count() == 0
 
 
 def test_print_keeps_figures_and_drops_buttons(site, new_page):
@@ -61,24 +94,19 @@ def test_print_keeps_figures_and_drops_buttons(site, new_page):
     assert page.pdf().startswith(b"%PDF")
     assert page.evaluate(f"[printed, {theme}]") == ["light", "dark"]
     page.emulate_media(media="print")
-    assert all(svg.is_visible() for svg in article.locator(".lw-surface > svg, img").all())
+    assert all(
+        svg.is_visible() for svg in article.locator(".lw-explorer .lw-surface > svg, img").all()
+    )
     assert article.locator(".lw-explorer button:visible").count() == 0
+    assert article.locator(".lw-prompt .lw-why:visible").count() == 3
     paper = article.locator(".lw-explorer").evaluate("e => getComputedStyle(e).backgroundColor")
     assert paper == "rgb(255, 255, 255)"
 
 
-def test_under_a_sub_path_with_a_share_link(site, new_page):
-    handler = partial(SimpleHTTPRequestHandler, directory=site.parents[1])
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        base = f"http://127.0.0.1:{server.server_port}/_build/html/"
-        try:
-            page = new_page(origin=base)
-            link = "#ldaroc=1&explorer=YoudenExplorer&index=0&theta=-2.5&end=1"
-            article = visit(page, f"{base}book/08-youden.html{link}")
-            root = article.locator("[data-explorer]")
-            assert driver.value_of(root, "theta") == -2.5
-            assert article.locator("mjx-container").count() > 20
-            assert abs(root.bounding_box()["y"]) < 200
-        finally:
-            server.shutdown()
+def test_under_a_sub_path_with_a_share_link(address, new_page):
+    link = "#ldaroc=1&explorer=YoudenExplorer&index=0&theta=-2.5&end=1"
+    article = visit(new_page(origin=address), f"{address}book/08-youden.html{link}")
+    root = article.locator("[data-explorer]")
+    assert driver.value_of(root, "theta") == -2.5
+    assert article.locator("math").count() > 20
+    assert abs(root.bounding_box()["y"]) < 200

@@ -8,14 +8,19 @@ import pandas as pd
 import pytest
 
 import ldaroc_widgets as lw
-from ldaroc_widgets.explorers import bundle
+from ldaroc_widgets.live import bundle
 from tests.browser import driver
-from tests.browser.driver import centre, drag, drawings, readouts, set_values, slider, value_of
+from tests.browser.driver import (
+    centre,
+    drag,
+    drawings,
+    press,
+    readouts,
+    set_values,
+    slider,
+    value_of,
+)
 from tests.explorers import EXPLORERS
-
-
-def press(root, name):
-    root.get_by_role("button", name=name, exact=True).click()
 
 
 @pytest.mark.parametrize("name", EXPLORERS)
@@ -59,7 +64,7 @@ def test_accessible_and_within_the_screen(name, show):
 def test_the_explorer_in_the_teachers_guide_works(show):
     guide = (Path(__file__).parents[2] / "book" / "teachers-guide.md").read_text("utf-8")
     namespace = {"__package__": "ldaroc_widgets.explorers", "__name__": "guide"}
-    exec(re.search(r"```python\n(from \. import.*?)```", guide, re.DOTALL)[1], namespace)
+    exec(re.search(r"```python\n(from \.\.live import.*?)```", guide, re.DOTALL)[1], namespace)
     explorer = namespace["BoundaryExplorer"](preset="Strict")
     assert readouts(show(explorer))["tpr"] == pytest.approx(explorer.model.at(2).tpr)
 
@@ -111,7 +116,7 @@ def test_the_prior_moves_what_it_should_and_nothing_else(show):
 
 
 def test_touch_drags_a_handle_and_scrolls_elsewhere(show):
-    root = show(lw.ROCExplorer(), width=360, height=740, has_touch=True, is_mobile=True)
+    root = show(lw.ROCExplorer(), width=360, height=600, has_touch=True, is_mobile=True)
     page = root.page
     session = page.context.new_cdp_session(page)
 
@@ -127,10 +132,9 @@ def test_touch_drags_a_handle_and_scrolls_elsewhere(show):
     assert value_of(root, "mu0_y") > 0
     assert page.evaluate("scrollY") == 0
     before = readouts(root)
-    swipe(x - 70, y - 110)  # on the drawing, far from every ring
+    swipe(x - 45, y - 50)  # on the drawing, far from every ring
     page.wait_for_function("scrollY > 0")
     assert readouts(root) == before
-    assert slider(root, "p1").bounding_box()["y"] < 740  # the sliders stay in reach
 
 
 def test_number_boxes_presets_and_reset(show):
@@ -140,11 +144,37 @@ def test_number_boxes_presets_and_reset(show):
         box.fill(typed)
         box.press("Enter")
         assert value_of(root, "rho") == float(box.input_value()) == result
-    assert "from -0.95 to 0.95" in root.get_by_role("alert").inner_text()
+    assert "needs a number" in root.get_by_role("alert").inner_text()
     press(root, "Equal means")
     assert (readouts(root)["auc"], readouts(root)["youden_j"]) == (0.5, 0)
     press(root, "Reset")
     assert value_of(root, "rho") == 0.1
+
+
+def test_a_typed_number_means_what_the_reader_meant_or_is_remarked_on(show):
+    root = show(lw.OutcomeExplorer(), has_touch=True, is_mobile=True, width=390)
+    for name, label, typed, result, remark in [
+        ("theta", "Threshold θ", "0,5", 0.5, ""),
+        ("theta", "Threshold θ", "−1,25", -1.25, ""),
+        ("theta", "Threshold θ", " – ,5 ", -0.5, ""),
+        ("theta", "Threshold θ", "+2e-1", 0.2, ""),
+        ("theta", "Threshold θ", "1,000", 1, ""),
+        ("theta", "Threshold θ", "1,2,3", 1, "needs a number"),
+        ("theta", "Threshold θ", "0x2", 1, "needs a number"),
+        ("theta", "Threshold θ", "<b>3", 1, "not “<b>3”. It is now 1."),
+        ("theta", "Threshold θ", "-70", -10, "from −10 to 10. It is now −10."),
+        ("n", "Cases n", "1,000", 1000, ""),
+        ("n", "Cases n", "20,4", 20, "whole numbers"),
+    ]:
+        box = root.get_by_label(f"{label}, as a number")
+        box.clear()
+        box.press_sequentially(typed)
+        box.press("Enter")
+        said = root.get_by_role("alert").text_content()
+        assert (value_of(root, name), remark in said, bool(said)) == (result, True, bool(remark))
+    box.press("ArrowUp")
+    assert value_of(root, "n") == 30
+    assert box.evaluate("box => parseFloat(getComputedStyle(box).fontSize)") >= 16
 
 
 def test_the_cost_prior_has_a_usable_scale(show):

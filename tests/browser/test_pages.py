@@ -11,22 +11,11 @@ PAGES = sorted(
 )
 UNTYPESET = r"""article => {
   const copy = article.cloneNode(true);
-  for (const done of copy.querySelectorAll("mjx-container, pre, code, script")) done.remove();
-  const undefinedMacros = [...article.querySelectorAll("mjx-merror, mtext[mathcolor=red]")];
+  for (const done of copy.querySelectorAll("math, pre, code, script")) done.remove();
+  const undefinedMacros = [...article.querySelectorAll("merror")];
   const raw = copy.textContent.match(/.{0,30}(\\[a-zA-Z(\[]|\$|\{(eval|eq|ref)\}|:::).{0,30}/g);
-  return [...(raw ?? []), ...undefinedMacros.map(error => error.textContent)];
-}"""
-
-# MathJax's glyphs are hidden from assistive technology but are most of a chapter's elements,
-# which makes axe slow. Empty boxes of the same size keep the layout.
-EMPTY_GLYPHS = """article => {
-  const formulas = [...article.querySelectorAll("mjx-math[aria-hidden=true]")];
-  const sizes = formulas.map(formula => {
-    const em = parseFloat(getComputedStyle(formula).fontSize);
-    const {width, height} = formula.getBoundingClientRect();
-    return `width: ${width / em}em; height: ${height / em}em`;
-  });
-  formulas.forEach((formula, i) => { formula.style = sizes[i]; formula.replaceChildren(); });
+  const lengths = article.textContent.match(/\[[\d.]+(pt|ex|em)\]/g);
+  return [...(raw ?? []), ...(lengths ?? []), ...undefinedMacros.map(error => error.textContent)];
 }"""
 
 
@@ -47,7 +36,6 @@ def test_page(name, site, new_page):
     article.evaluate(
         "a => a.querySelectorAll('.toggle-hidden .toggle-button').forEach(b => b.click())"
     )
-    article.evaluate(EMPTY_GLYPHS)
     for scheme, width in (("light", 1366), ("dark", 360)):
         page.emulate_media(color_scheme=scheme)
         page.set_viewport_size({"width": width, "height": 768})

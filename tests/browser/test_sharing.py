@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 import pytest
 
 import ldaroc_widgets as lw
-from ldaroc_widgets.explorers import embed
+from ldaroc_widgets.live import embed
 from tests.browser.driver import readouts, set_values, slider, value_of
 from tests.explorers import EXPLORERS
 
@@ -97,7 +97,7 @@ def test_a_saved_panel_paints_the_same_when_opened_alone(show, new_page, tmp_pat
     })"""
     for panel in root.locator(".lw-panel").all():
         with root.page.expect_download() as download:
-            panel.get_by_role("button").click()
+            panel.get_by_role("button", name="Save as SVG").click()
         path = tmp_path / download.value.suggested_filename
         download.value.save_as(path)
         words = "".join(ElementTree.parse(path).getroot().itertext())

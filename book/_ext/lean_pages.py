@@ -1,0 +1,150 @@
+"""Make the pages arrive fast: one style sheet, one deferred script, and fonts cut to size.
+
+The theme writes its links straight into its templates, so this edits the finished pages.
+"""
+
+import base64
+import re
+import shutil
+import zlib
+from pathlib import Path
+
+import mathematics
+import pydata_sphinx_theme
+from sphinx.application import Sphinx
+from used_styles import used_rules, without_unused_variables
+from web_fonts import load_font, subset_font
+
+_STYLE = re.compile(r'<link(?=[^>]*rel="stylesheet")[^>]*href="[./]*([^"?]+)[^>]*>\s*')
+_SCRIPT = re.compile(r'<script[^>]* src="[./]*([^"?]+)[^>]*></script>\s*')
+_PRELOAD = re.compile(r'<link rel="preload" as="script"[^>]*>\s*')
+_IMAGE = re.compile(r'<img (?![^>]*(?:loading|width)=)(?=[^>]*src="[./]*(_images/[^"]+)")')
+# Jupyter Book always adds sphinx-thebe, whose script is declared twice and throws.
+_THEBE = re.compile(r"<script[^>]*>[^<]*thebe[^<]*</script>\s*", re.IGNORECASE)
+
+_UNUSED = re.compile("thebe|fontawesome|design-tabs")
+_SEARCH = re.compile("searchtools|language_data|searchindex")  # for the search page alone
+_OWN = re.compile(r"_static/(explorers|proofs|site)\.js")
+_OPTIONS = "_static/documentation_options.js"  # inline scripts need it at once
+_ICONS = "theme/pydata_sphinx_theme/static/vendor/fontawesome/webfonts/fa-solid-900.ttf"
+_SOURCES = "_static/site-sources.txt"
+_READ_BY_SCRIPTS = "--lw-paper --lw-page-header"
+
+# The theme settles "auto" only once its script has run, which restyles the whole page, and flashes.
+_EARLY_THEME = (
+    "{const d=document.documentElement.dataset;if(d.mode=='auto')"
+    "d.theme=matchMedia('(prefers-color-scheme:dark)').matches?'dark':'light'}"
+)
+# A preloaded font saves laying the page out twice. From disk, browsers refuse the preload.
+_EARLY_FONT = (
+    "if(location.protocol!='file:')document.head.append(Object.assign(document.createElement"
+    "('link'),{rel:'preload',as:'font',crossOrigin:'',href:'%s'}))"
+)
+_EARLY = re.compile(r"<script data-early>.*?</script>")
+
+
+def _sources(site: Path, pages: list[str]) -> list[str]:
+    """The style sheets and scripts to join, remembered for a build that rewrites few pages."""
+    record = site / _SOURCES
+    fullest = max(pages, key=lambda page: len(_STYLE.findall(page)) + ("searchtools" in page))
+    if "_static/site.css" not in fullest:
+        names = _STYLE.findall(fullest) + _SCRIPT.findall(fullest)
+        apart = (_UNUSED, _SEARCH, _OWN, re.compile(_OPTIONS))
+        joined = (name for name in names if not any(kind.search(name) for kind in apart))
+        record.write_text("\n".join(dict.fromkeys(joined)), "utf-8")
+    return record.read_text("utf-8").split()
+
+
+def _icon_face(styles: str) -> str:
+    """The theme's icons as a font of a few kilobytes, in place of a script of 1.5 MB."""
+    icons = set(re.findall("[\ue000-\uf8ff]", styles))
+    source = Path(pydata_sphinx_theme.__file__).parent / _ICONS
+    data = base64.b64encode(subset_font(load_font(source), icons, features=[])).decode()
+    return (
+        '@font-face{font-family:"Font Awesome 6 Free";font-weight:400 900;'
+        f"src:url(data:font/woff2;base64,{data})}}"
+    )
+
+
+def _write_assets(site: Path, pages: list[str]) -> dict[str, str]:
+    """Write the shared files, and return their addresses, which change when they do."""
+    sources = [site / name for name in _sources(site, pages)]
+    script = "".join(f";{path.read_text('utf-8')}\n" for path in sources if path.suffix == ".js")
+    script = re.sub(r"(?m)^//# sourceMappingURL.*", "", script)
+    others = [site / "_static" / name for name in ("searchtools.js", "sphinx_highlight.js")]
+    classes = " ".join(c for page in pages for c in re.findall('class="([^"]*)"', page))
+    words = set(re.findall(r"[\w-]+", " ".join([classes, script, *map(_text, others)])))
+
+    # Live figures compose their class names, so their own sheet is kept whole.
+    styles = "".join(
+        _text(path) if path.name == "figures.css" else used_rules([path], words)
+        for path in sources
+        if path.suffix == ".css"
+    )
+    inline = " ".join(style for page in pages for style in re.findall('style="([^"]*)"', page))
+    styles = without_unused_variables(styles, f"{script} {inline} {_READ_BY_SCRIPTS}")
+    font = mathematics.font_for(pages)
+    addresses = {"font": f"{mathematics.FONT_FILE}?v={zlib.crc32(font):08x}"}
+    math_face = mathematics.FONT_FACE.replace(mathematics.FONT_FILE, addresses["font"])
+    (site / "_static" / mathematics.FONT_FILE).write_bytes(font)
+    for kind, text in (("css", math_face + _icon_face(styles) + styles), ("js", script)):
+        (site / "_static" / f"site.{kind}").write_text(text, "utf-8")
+        addresses[kind] = f"site.{kind}?v={zlib.crc32(text.encode()):08x}"
+    return addresses
+
+
+def _text(path: Path) -> str:
+    return path.read_text("utf-8")
+
+
+def _lazy_image(site: Path, found: re.Match[str]) -> str:
+    """With its size stated, an image can arrive late and move nothing."""
+    head = (site / found[1]).read_bytes()[:600]
+    if size := re.search(rb'width="([\d.]+)pt" height="([\d.]+)pt"', head):
+        width, height = (round(float(points) * 4 / 3) for points in size.groups())
+    elif head.startswith(b"\x89PNG"):
+        width, height = int.from_bytes(head[16:20]), int.from_bytes(head[20:24])
+    else:
+        return found[0]
+    return f'<img loading="lazy" width="{width}" height="{height}" '
+
+
+def _relink(site: Path, path: Path, page: str, addresses: dict[str, str]) -> str:
+    static = "../" * (len(path.relative_to(site).parts) - 1) + "_static/"
+    is_search = path == site / "search.html"  # it runs the theme's scripts as the theme wrote them
+
+    def script(found: re.Match[str]) -> str:
+        name = found[1]
+        if name == _OPTIONS:
+            return f"<script>{_text(site / name)}</script>"
+        if name == "_static/site.js" or _UNUSED.search(name):
+            return ""
+        return found[0] if is_search or _OWN.search(name) else ""
+
+    page = _THEBE.sub("", _SCRIPT.sub(script, _PRELOAD.sub("", _STYLE.sub("", page))))
+    page = _IMAGE.sub(lambda found: _lazy_image(site, found), page)
+    links = f'<link rel="stylesheet" href="{static}{addresses["css"]}" />'
+    early = _EARLY_THEME + (_EARLY_FONT % (static + addresses["font"]) if "<math" in page else "")
+    page, links = _EARLY.sub("", page), f"<script data-early>{early}</script>{links}"
+    if not is_search:
+        links += f'<script defer src="{static}{addresses["js"]}"></script>'
+    return page.replace("</head>", f"{links}</head>", 1)
+
+
+def make_lean(app: Sphinx, error: Exception | None) -> None:
+    if error or app.builder.format != "html":
+        return
+    site = Path(app.outdir)
+    paths = [path for path in sorted(site.rglob("*.html")) if "_static" not in path.parts[-3:]]
+    pages = {path: page for path in paths if "</head>" in (page := _text(path))}
+    addresses = _write_assets(site, list(pages.values()))
+    for path, page in pages.items():
+        path.write_text(_relink(site, path, page, addresses), "utf-8")
+    shutil.rmtree(site / "_static/vendor/fontawesome/webfonts", ignore_errors=True)
+    for unused in {*site.glob("_static/scripts/fontawesome.js*"), *site.rglob("*.map")}:
+        unused.unlink()
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    app.connect("build-finished", make_lean, priority=900)
+    return {"parallel_read_safe": True}

@@ -1,0 +1,109 @@
+"""Typeset TeX as MathML while the book is built, and ship the glyphs that it uses."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from html import unescape
+from importlib.metadata import distribution
+from pathlib import Path
+
+from docutils import nodes
+from math_core import LatexError, LatexToMathML
+from sphinx.application import Sphinx
+from sphinx.errors import ExtensionError
+from sphinx.util.math import get_node_equation_number
+from sphinx.writers.html5 import HTML5Translator
+from web_fonts import load_font, subset_font
+
+FONT_FILE = "math.woff2"
+FONT_FACE = f'@font-face{{font-family:"Book Math";font-display:block;src:url({FONT_FILE})}}'
+
+_SOURCE_FONT = "ziamath/fonts/STIXTwoMath-Regular.ttf"
+_CLASS = re.compile(r"\\class\{([\w -]+)\}\s*\{")
+# math-core would print the "[5pt]". book.css spaces the rows instead.
+_ROW_GAP = re.compile(r"\\\\\[[\d.]+(?:pt|ex|em)\]")
+# As in amsmath, a sign that continues a line after "&" is spaced as a binary operation.
+_CONTINUED = re.compile(r"(&\s*(?:\\q?quad\s*)?)(?=[+-]|\\times)")
+
+
+def typeset(tex: str, macros: dict[str, str], display: bool = False) -> str:
+    r"""MathML for TeX, in which ``\class{name}{x}`` gives ``x`` a class, as in MathJax."""
+    classes: list[str] = []
+
+    def as_colour(found: re.Match[str]) -> str:
+        classes.append(found[1])
+        return rf"{{\color[RGB]{{1,1,{len(classes)}}} "
+
+    # math-core has no \class, so each travels through it as a colour of its own.
+    source = _CLASS.sub(as_colour, _ROW_GAP.sub(r"\\\\", tex))
+    if r"\begin{aligned}" in source:
+        source = _CONTINUED.sub(r"\1{}", source)
+    converter = LatexToMathML(macros=macros, fancy_error=False)
+    mathml = converter.convert_with_local_state(source, displaystyle=display)
+    for number, name in enumerate(classes, 1):
+        mathml = mathml.replace(f'style="color:#0101{number:02X};"', f'class="{name}"')
+    return mathml
+
+
+def _typeset_node(writer: HTML5Translator, node: nodes.Element, display: bool) -> str:
+    try:
+        return typeset(node.astext(), writer.config.math_macros, display)
+    except LatexError as error:
+        raise ExtensionError(
+            f"{node.source}, line {node.line}: cannot typeset {node.astext()!r}: {error}"
+        ) from None
+
+
+def visit_inline(writer: HTML5Translator, node: nodes.math) -> None:
+    start = writer.starttag(node, "span", "", CLASS="math notranslate nohighlight")
+    writer.body.append(f"{start}{_typeset_node(writer, node, display=False)}</span>")
+    raise nodes.SkipNode
+
+
+def visit_block(writer: HTML5Translator, node: nodes.math_block) -> None:
+    writer.body.append(writer.starttag(node, "div", CLASS="math notranslate nohighlight"))
+    if node["number"]:
+        writer.body.append(f'<span class="eqno">({get_node_equation_number(writer, node)})')
+        writer.add_permalink_ref(node, "Link to this equation")
+        writer.body.append("</span>")
+    formula = _typeset_node(writer, node, display=True)
+    writer.body.append(f'<div class="formula">{formula}</div></div>\n')
+    raise nodes.SkipNode
+
+
+def _italic(letter: str) -> str:
+    """The character that a browser draws for a lone letter in ``<mi>``."""
+    special = {"h": "ℎ", "ϵ": "𝜖", "ϑ": "𝜗", "ϕ": "𝜙", "ϱ": "𝜚", "∂": "𝜕", "λ": "𝜆"}
+    name = re.sub("LATIN |GREEK |LETTER ", "", unicodedata.name(letter, ""))
+    try:
+        return special.get(letter) or unicodedata.lookup(f"MATHEMATICAL ITALIC {name}")
+    except KeyError:
+        return letter
+
+
+def font_for(pages: Iterable[str]) -> bytes:
+    """STIX Two Math, cut down to the formulas in the pages."""
+    markup = "".join(m for page in pages for m in re.findall(r"(?s)<math\b.*?</math>", page))
+    written = set(unescape(re.sub("<[^>]*>", "", markup)))
+    drawn = {c for c in written if unicodedata.category(c) not in ("Cf", "Cc")}
+    italics = map(_italic, set(re.findall("<mi(?: class=[^>]*)?>(.)</mi>", markup)))
+    font = load_font(Path(str(distribution("ziamath").locate_file(_SOURCE_FONT))))
+    needed = {*drawn, *italics, "√", " "}  # a browser draws the radical without its being written
+    if missing := needed - set(map(chr, font.getBestCmap())):
+        raise ExtensionError(f"STIX Two Math has no glyph for {' '.join(sorted(missing))}.")
+    # Browsers hang a script from the base's own ink, so p₁ would sit lower than x₁. TeX does not.
+    constants = font["MATH"].table.MathConstants
+    constants.SubscriptBaselineDropMin.Value = -25
+    constants.SuperscriptBaselineDropMax.Value = 380
+    # One set of script glyphs serves both sizes of script, which saves a third of the file.
+    for lookup in font["GSUB"].table.LookupList.Lookup:
+        for table in lookup.SubTable:
+            for choices in getattr(getattr(table, "ExtSubTable", table), "alternates", {}).values():
+                choices[1:] = choices[:1] * len(choices[1:])
+    return subset_font(font, needed, features=["ssty", "dtls"])
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    app.add_config_value("math_macros", {}, "html")
+    app.add_html_math_renderer("mathml", (visit_inline, None), (visit_block, None))
+    return {"parallel_read_safe": True}

@@ -1,0 +1,74 @@
+"""What explorers and proof figures share: controls as traits, and HTML that needs no kernel."""
+
+from os import PathLike
+from pathlib import Path
+from typing import Any, ClassVar
+
+import anywidget
+import traitlets
+
+from ..data.messages import listing
+from . import embed
+from .controls import Menu, Slider
+
+
+class LiveFigure(anywidget.AnyWidget):
+    """A widget whose ``Slider`` and ``Menu`` traits are its controls, and ``_spec`` the rest."""
+
+    _first_controls: ClassVar[tuple[str, ...]] = ()
+    _controls: ClassVar[dict[str, Slider | Menu]] = {}
+
+    _spec: Any = traitlets.Dict().tag(sync=True)
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        declared = {name: v for name, v in vars(cls).items() if isinstance(v, Slider | Menu)}
+        controls = cls._controls | declared
+        cls._controls = {name: controls[name] for name in (*cls._first_controls, *controls)}
+
+    def __init__(self, spec: dict[str, Any], values: dict[str, Any]) -> None:
+        unknown = [name for name in values if name not in self._controls and name != "layout"]
+        if unknown:
+            raise TypeError(
+                f"{spec['name']} has no control {listing(unknown)}; "
+                f"its controls are {listing(list(self._controls), most=20)}."
+            )
+        chosen = self._defaults() | values
+        initial = {name: c.validate(self, chosen[name]) for name, c in self._controls.items()}
+        controls = [control.describe(self) for control in self._controls.values()]
+        self._owns_layout = "layout" not in values
+        super().__init__(
+            _spec=spec | {"controls": controls, "initial": initial}, **(chosen | initial)
+        )
+
+    def _defaults(self) -> dict[str, Any]:
+        return {name: trait.default_value for name, trait in self._controls.items()}
+
+    def _values(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self._controls}
+
+    def _snapshot(self) -> dict[str, Any]:
+        return self._spec | {"initial": self._values()}
+
+    def _fragment(self) -> str:
+        """The figure as it is now, in HTML with its front end inline."""
+        raise NotImplementedError
+
+    def to_html(self, path: str | PathLike[str]) -> None:
+        """Write the figure, as it is now, to one live HTML file that needs no network."""
+        document = embed.document(self._spec["title"], self._fragment())
+        Path(path).write_text(document, encoding="utf-8")
+
+    def close(self) -> None:
+        """Remove the figure from the page and release it in the kernel."""
+        if self.comm is not None and self._owns_layout:
+            self.layout.close()  # ipywidgets would keep it for the life of the kernel
+        super().close()
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> Any:
+        bundle = super()._repr_mimebundle_(**kwargs)
+        if bundle is None:
+            return None
+        # Jupyter prefers the widget. Whatever has no kernel shows the HTML, which is live too.
+        data, metadata = bundle
+        return data | {"text/html": self._fragment()}, metadata

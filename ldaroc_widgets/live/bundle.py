@@ -1,0 +1,70 @@
+"""The scripts and style sheets that notebooks and pages load."""
+
+import re
+from functools import cache
+from typing import Literal
+
+from ..palette import DARK, LIGHT
+from . import catalogue
+from .catalogue import FRONTEND
+from .modules import Joiner
+
+Kind = Literal["explorer", "proof"]
+
+# How the book, JupyterLab, VS Code and Colab announce a dark theme.
+_DARK_HOSTS = '[data-theme="dark"], [data-jp-theme-light="false"], .vscode-dark, [theme="dark"]'
+
+
+def _join(kind: Kind, entry: str) -> tuple[str, str]:
+    """The code of an entry point and all that it needs, and the name that holds its exports."""
+    joiner, registered = Joiner(), []
+    holder = joiner.include(FRONTEND / kind / entry)
+    if kind == "explorer":
+        registry = joiner.include(FRONTEND / "explorer" / "registry.js")
+        for table, parts in (
+            ("SCENE_STEPS", catalogue.scene_steps()),
+            ("LAYERS", catalogue.layers()),
+        ):
+            entries = (f'"{name}": {joiner.include(p.path)}.{name}' for name, p in parts.items())
+            registered.append(f"Object.assign({registry}.{table}, {{{', '.join(entries)}}});")
+    return "\n".join([joiner.code, *registered]), holder
+
+
+@cache
+def widget_module(kind: Kind = "explorer") -> str:
+    """The ES module that anywidget loads."""
+    code, entry = _join(kind, "widget.js")
+    return f"{code}\nexport default {entry};\n"
+
+
+@cache
+def page_script(kind: Kind = "explorer") -> str:
+    """The classic script that starts every figure of one kind in a page."""
+    code, entry = _join(kind, "page.js")
+    return f'(() => {{\n"use strict";\n{code}\n{entry}.mountAll();\n}})();\n'
+
+
+@cache
+def style_sheet(*kinds: Kind) -> str:
+    """The styles of the given kinds of figure; by default, of explorers."""
+
+    def theme(selector: str, scheme: str, colours: dict[str, str]) -> str:
+        variables = "".join(f"--lw-{name}:{value};" for name, value in colours.items())
+        return f"{selector}{{color-scheme:{scheme};{variables}}}"
+
+    themed = ":is(.lw-figure,.lw-themed)"
+    dark_host = theme(f":is({_DARK_HOSTS}) {themed}", "dark", DARK)
+    dark_handout = theme(f".lw-handout,.lw-handout {themed}", "dark", DARK)
+    own = [
+        path for kind in kinds or ["explorer"] for path in sorted(FRONTEND.glob(f"{kind}/*.css"))
+    ]
+    sheets = [FRONTEND / "figure.css", FRONTEND / "marks.css", *own]
+    rules = "\n".join(path.read_text(encoding="utf-8") for path in sheets)
+    return "\n".join(
+        [
+            theme(f".lw-handout,{themed}", "light", LIGHT),
+            f"@media screen{{{dark_host}}}",
+            f"@media screen and (prefers-color-scheme:dark){{{dark_handout}}}",
+            re.sub(r"\s*\n\s*", "\n", re.sub(r"(?s)/\*.*?\*/", "", rules)).strip(),
+        ]
+    )

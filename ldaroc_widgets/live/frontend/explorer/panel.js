@@ -1,0 +1,78 @@
+/** @import { PanelSpec, View } from "../types.js" */
+/** @import { Store } from "../ui/store.js" */
+import { Canvas } from "../draw/canvas.js";
+import { button, html, patch, setText, svg } from "../draw/dom.js";
+import { fillIn } from "../draw/format.js";
+import { classNames, keyPath } from "../draw/marks.js";
+import { Handles } from "../ui/handles.js";
+import { LAYERS } from "./registry.js";
+import { saveSvg } from "./save-svg.js";
+
+/** @param {PanelSpec["legend"]} entries */
+export function createLegend(entries) {
+  const keys = entries.map(([style]) => {
+    const mark = svg("path", { class: classNames(style), d: keyPath(style) });
+    const [sample, text] = [
+      svg("svg", { viewBox: "0 0 18 12", "aria-hidden": "true" }, mark),
+      html("span"),
+    ];
+    return { mark, text, row: html("div", {}, sample, text) };
+  });
+  return {
+    element: html("div", { class: "lw-legend" }, ...keys.map(({ row }) => row)),
+    shownKeys: () => keys.filter(({ row }) => !row.hidden),
+    /** @param {View} view @param {string[]} withheld */
+    show({ facts }, withheld) {
+      for (const [i, [, template, layer]] of entries.entries()) {
+        setText(keys[i].text, fillIn(template, facts));
+        keys[i].row.toggleAttribute("hidden", withheld.includes(layer));
+      }
+    },
+  };
+}
+
+/** A titled plot with its handles and its legend. @param {PanelSpec} spec @param {Store} store */
+export function createPanel(spec, store) {
+  const canvas = new Canvas();
+  const surface = html("div", { class: "lw-surface" }, canvas.element);
+  const handles = new Handles(surface, canvas, store);
+  const legend = createLegend(spec.legend);
+  const save = button("Save as SVG", () => saveSvg(spec.title, canvas, legend.shownKeys()), {
+    class: "lw-save",
+    "aria-label": `Save as SVG: ${spec.title}`,
+  });
+  const enlarge = button("", toggleSize, {
+    class: "lw-enlarge",
+    "aria-label": `Enlarge: ${spec.title}`,
+    "aria-expanded": "false",
+  });
+  const element = html(
+    "div",
+    { class: "lw-panel", role: "group", "aria-label": spec.title },
+    html("div", { class: "lw-panel-title" }, html("span", {}, spec.title), save, enlarge),
+    html("div", { class: "lw-room" }, surface),
+    legend.element,
+  );
+
+  function toggleSize() {
+    enlarge.setAttribute("aria-expanded", String(element.classList.toggle("lw-enlarged")));
+  }
+  let dragged = false;
+  surface.addEventListener("pointerdown", () => {
+    dragged = Boolean(handles.held);
+  });
+  // Only a narrow figure shows the button, and only there does a tap enlarge.
+  surface.addEventListener("click", () => !dragged && enlarge.offsetWidth && toggleSize());
+
+  /** @param {View} view @param {string[]} withheld */
+  function draw(view, withheld) {
+    const { facts } = view;
+    for (const name of spec.layers) if (!withheld.includes(name)) LAYERS[name](canvas, view);
+    canvas.finish(fillIn(spec.x_label, facts), fillIn(spec.y_label, facts));
+    handles.update();
+    patch(canvas.element, { "aria-label": fillIn(spec.description, facts, withheld) });
+    legend.show(view, withheld);
+  }
+
+  return { element, surface, canvas, draw };
+}

@@ -1,0 +1,51 @@
+"""What an explorer is described with.
+
+Any text may hold placeholders that the page fills from its facts: ``{tpr:%}`` a percentage,
+``{auc:3}`` three decimals, ``{slope:g}`` three digits, ``{n:d}`` a count, ``{name}`` text.
+"""
+
+from typing import Any, NamedTuple
+
+
+class Layer:
+    """A drawing function ``file.name`` in frontend/panels, with its (style, text) legend keys."""
+
+    def __init__(self, name: str, *legend: tuple[str, str]) -> None:
+        self.name, self.legend = name, legend
+
+
+class Panel(NamedTuple):
+    """A plot. Its first layer sets the axes, and ``description`` stands in for the picture."""
+
+    title: str
+    x_label: str
+    y_label: str
+    description: str
+    layers: tuple[Layer, ...]
+
+    def adding(self, *layers: Layer) -> "Panel":
+        return self._replace(layers=(*self.layers, *layers))
+
+    def describe(self) -> dict[str, Any]:
+        return self._asdict() | {
+            "layers": [layer.name for layer in self.layers],
+            "legend": [(*key, layer.name) for layer in self.layers for key in layer.legend],
+        }
+
+
+class Table(NamedTuple):
+    """Cells of text or placeholders. The fact named by ``current`` picks a row to highlight."""
+
+    header: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]
+    current: str = ""
+
+
+class Action(NamedTuple):
+    """A button that adds to a trait, or sets it to the fact named by ``to``."""
+
+    label: str
+    trait: str
+    add: float = 0
+    to: str = ""
+    glide: bool = False

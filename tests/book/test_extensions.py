@@ -1,0 +1,68 @@
+"""The book's own Sphinx extensions, on inputs that the book does not hold."""
+
+import mathematics
+import prompts
+import pytest
+import used_styles
+from math_core import LatexError
+from sphinx.application import Sphinx
+from sphinx.errors import ExtensionError
+
+import ldaroc_widgets as lw
+
+
+def test_a_symbol_can_carry_a_class():
+    mathml = mathematics.typeset(r"\class{gap}{\gamma}_1 + \class{a b}{\R^2}", {"R": r"\mathbb{R}"})
+    assert '<mrow class="gap"><mi>γ</mi></mrow>' in mathml
+    assert '<mrow class="a b"><msup><mi>ℝ</mi>' in mathml
+
+
+def test_a_row_gap_is_not_printed():
+    mathml = mathematics.typeset(r"\begin{aligned} a \\[5pt] b \end{aligned}", {}, display=True)
+    assert (mathml.count("<mtr>"), "5" in mathml) == (2, False)
+
+
+@pytest.mark.parametrize("tex", [r"\nosuch x", r"\frac{1}{2", r"\left( x", "x^1^2"])
+def test_bad_tex_raises(tex):
+    with pytest.raises(LatexError):
+        mathematics.typeset(tex, {})
+
+
+@pytest.mark.filterwarnings("ignore")  # Sphinx's own deprecations
+def test_bad_tex_fails_a_build_and_says_where(tmp_path):
+    (tmp_path / "conf.py").write_text('extensions = ["mathematics"]; html_math_renderer = "mathml"')
+    (tmp_path / "index.rst").write_text("Title\n=====\n\n.. math:: \\nosuch\n")
+    app = Sphinx(tmp_path, tmp_path, tmp_path / "out", tmp_path / "trees", "html", status=None)
+    with pytest.raises(ExtensionError, match=r"index\.rst, line 4: cannot typeset"):
+        app.build()
+
+
+def test_a_missing_glyph_fails_the_build():
+    with pytest.raises(ExtensionError, match="no glyph for 猫"):
+        mathematics.font_for(["<math><mtext>猫</mtext></math>"])
+
+
+def test_only_rules_that_cannot_match_are_dropped(tmp_path):
+    (tmp_path / "inner.css").write_text("p{--read:1;--unread:2;top:var(--read)}")
+    (tmp_path / "outer.css").write_text(
+        '@import "inner.css"; .a,.b>i{x:1} .a:not(.b){x:2} @media print{.b{x:3}} .a.b{x:4}'
+    )
+    kept = used_styles.used_rules([tmp_path / "outer.css"], {"a"})
+    assert used_styles.without_unused_variables(kept, "") == (
+        "p{--read:1;top:var(--read)}.a{x:1}.a:not(.b){x:2}"
+    )
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"move": {"prior": "0.1"}}, "no control 'prior'"),
+        ({"move": {"p1": "3"}}, "cannot take the value 3"),
+        ({"move": {"p1": "0.3"}}, "at its goal before"),
+        ({"move": {"p1": "0.1"}, "preset": "Rare"}, "no preset 'Rare'"),
+        ({"move": {"p1": "0.1"}, "veil": True}, "no _spoilers"),
+    ],
+)
+def test_a_prompt_that_cannot_be_played_raises(options, message):
+    with pytest.raises(ValueError, match=message):
+        prompts.play(lw.YoudenExplorer()._spec, {"answer": 0, "veil": False} | options)
