@@ -25,6 +25,7 @@ sphinx:
   local_extensions:
     live_explorers: book/_ext
     prompts: book/_ext
+    proof_figures: book/_ext
     mathematics: book/_ext
     lean_pages: book/_ext
     html_repairs: book/_ext
@@ -33,7 +34,7 @@ sphinx:
     include_patterns: ["book/*.md", "notebooks/*.ipynb"]
     language: en
     html_static_path: [book/_static]
-    html_css_files: [book.css]
+    html_css_files: [book.css, proofs.css]
     html_js_files: [[book.js, { defer: defer }]]
     html_favicon: book/_static/favicon.svg
     html_context: { default_mode: auto }

@@ -33,6 +33,7 @@ if TYPE_CHECKING:  # editors and type checkers cannot follow __getattr__
     from .plots.roc import plot_roc as plot_roc
     from .plots.scores import plot_scores as plot_scores
     from .plots.youden import plot_youden as plot_youden
+    from .proofs.registry import proof_figure as proof_figure
     from .theory.binormal import BinormalROC as BinormalROC
     from .theory.half_space import half_space_probability as half_space_probability
     from .theory.interval import lda_auc_interval as lda_auc_interval
@@ -65,6 +66,7 @@ _HOMES = {
     "CostExplorer": "explorers.cost",
     "UnequalCovarianceExplorer": "explorers.unequal",
     "SampleSizeExplorer": "explorers.sample_size",
+    "proof_figure": "proofs.registry",
     "DataLab": "classroom.data_lab",
     "check_task": "classroom.checker",
     "show_solution": "classroom.checker",

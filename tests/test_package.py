@@ -14,6 +14,7 @@ MAY_IMPORT = {
     "plots": {"theory", "data", "palette"},
     "live": {"theory", "data", "palette"},
     "explorers": {"theory", "data", "live"},
+    "proofs": {"theory", "data", "live"},
     "classroom": {"theory", "data", "palette", "plots", "explorers"},
 }
 

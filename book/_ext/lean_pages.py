@@ -71,7 +71,7 @@ def _write_assets(site: Path, pages: list[str]) -> dict[str, str]:
     sources = [site / name for name in _sources(site, pages)]
     script = "".join(f";{path.read_text('utf-8')}\n" for path in sources if path.suffix == ".js")
     script = re.sub(r"(?m)^//# sourceMappingURL.*", "", script)
-    others = [site / "_static" / name for name in ("searchtools.js", "sphinx_highlight.js")]
+    others = [site / "_static" / name for name in ("searchtools.js", "explorers.js", "proofs.js")]
     classes = " ".join(c for page in pages for c in re.findall('class="([^"]*)"', page))
     words = set(re.findall(r"[\w-]+", " ".join([classes, script, *map(_text, others)])))
 

@@ -10,7 +10,7 @@ from sphinx.application import Sphinx
 from ldaroc_widgets.live import bundle, embed
 
 _WIDGET_STATE = "application/vnd.jupyter.widget-state+json"
-_SCRIPTS: dict[bundle.Kind, str] = {"explorer": "explorers.js"}
+_SCRIPTS: dict[bundle.Kind, str] = {"explorer": "explorers.js", "proof": "proofs.js"}
 
 
 def write_front_end(app: Sphinx) -> None:

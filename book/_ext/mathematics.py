@@ -8,6 +8,7 @@ from importlib.metadata import distribution
 from pathlib import Path
 
 from docutils import nodes
+from fontTools.ttLib import TTFont
 from math_core import LatexError, LatexToMathML
 from sphinx.application import Sphinx
 from sphinx.errors import ExtensionError
@@ -81,6 +82,29 @@ def _italic(letter: str) -> str:
         return letter
 
 
+def _adapt(font: TTFont) -> None:
+    # Browsers hang a script from the base's own ink, so p₁ would sit lower than x₁. TeX does not.
+    constants = font["MATH"].table.MathConstants
+    constants.SubscriptBaselineDropMin.Value = -25
+    constants.SuperscriptBaselineDropMax.Value = 380
+    # One set of script glyphs serves both sizes of script, which saves a third of the file.
+    for lookup in font["GSUB"].table.LookupList.Lookup:
+        for table in lookup.SubTable:
+            for choices in getattr(getattr(table, "ExtSubTable", table), "alternates", {}).values():
+                choices[1:] = choices[:1] * len(choices[1:])
+    # Browsers leave room for the widest radical sign, whichever they draw, so all get one width.
+    variants = font["MATH"].table.MathVariants
+    place = variants.VertGlyphCoverage.glyphs.index(font.getBestCmap()[ord("√")])
+    radical = variants.VertGlyphConstruction[place]
+    sizes = [record.VariantGlyph for record in radical.MathGlyphVariantRecord]
+    width = font["hmtx"][sizes[0]][0]
+    for name in {*sizes, *(part.glyph for part in radical.GlyphAssembly.PartRecords)}:
+        advance, bearing = font["hmtx"][name]
+        font["glyf"][name].coordinates.scale((width / advance, 1))
+        font["glyf"][name].coordinates.toInt()
+        font["hmtx"][name] = width, round(bearing * width / advance)
+
+
 def font_for(pages: Iterable[str]) -> bytes:
     """STIX Two Math, cut down to the formulas in the pages."""
     markup = "".join(m for page in pages for m in re.findall(r"(?s)<math\b.*?</math>", page))
@@ -91,15 +115,7 @@ def font_for(pages: Iterable[str]) -> bytes:
     needed = {*drawn, *italics, "√", " "}  # a browser draws the radical without its being written
     if missing := needed - set(map(chr, font.getBestCmap())):
         raise ExtensionError(f"STIX Two Math has no glyph for {' '.join(sorted(missing))}.")
-    # Browsers hang a script from the base's own ink, so p₁ would sit lower than x₁. TeX does not.
-    constants = font["MATH"].table.MathConstants
-    constants.SubscriptBaselineDropMin.Value = -25
-    constants.SuperscriptBaselineDropMax.Value = 380
-    # One set of script glyphs serves both sizes of script, which saves a third of the file.
-    for lookup in font["GSUB"].table.LookupList.Lookup:
-        for table in lookup.SubTable:
-            for choices in getattr(getattr(table, "ExtSubTable", table), "alternates", {}).values():
-                choices[1:] = choices[:1] * len(choices[1:])
+    _adapt(font)
     return subset_font(font, needed, features=["ssty", "dtls"])
 
 

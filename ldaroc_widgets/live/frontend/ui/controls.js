@@ -101,7 +101,10 @@ function slider(control, store, notify) {
     patch(range, { "aria-valuetext": box.value });
   }
 
-  const caption = html("span", { "aria-hidden": "true" }, label);
+  // Where room is short, "Correlation ρ" can be shown by its last word.
+  const last = label.lastIndexOf(" ") + 1;
+  const lead = html("span", { class: "lw-lead" }, label.slice(0, last));
+  const caption = html("span", { "aria-hidden": "true" }, lead, label.slice(last));
   return { element: html("div", { class: "lw-control" }, caption, box, range), show };
 }
 

@@ -8,6 +8,7 @@ export function fullScreenButton(root) {
   function set(full) {
     root.classList.toggle("lw-full", full);
     toggle.textContent = full ? "Leave full screen" : "Full screen";
+    if (full) toggle.focus(); // Safari focuses no button on a click, and the keys must arrive here
     if (full && document.fullscreenEnabled) root.requestFullscreen().catch(() => {});
     else if (document.fullscreenElement === root) document.exitFullscreen();
   }

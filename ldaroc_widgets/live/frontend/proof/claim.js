@@ -1,0 +1,36 @@
+/** @import { Sheet } from "./sheet.js" */
+/** @import { ClaimSpec } from "./types.js" */
+import { html, patch, setText } from "../draw/dom.js";
+import { setRichText } from "./lettering.js";
+
+/** @type {Record<string, string>} */
+const DENIED = { "=": "≠", "≈": "≉", "≤": ">", "≥": "<", "<": "≮", ">": "≯" };
+
+/** Both sides of what a step claims, with the reader's numbers. @param {ClaimSpec[]} claims @param {Sheet} sheet */
+export function createClaim(claims, sheet) {
+  const sides = ["left", "right"].map((name) => {
+    const [route, value] = [html("span"), html("output", { name, "aria-live": "off" })];
+    return { route, value, element: html("label", {}, route, value) };
+  });
+  const [sign, margin] = [html("b"), html("span")];
+  const relation = html("div", { class: "lw-relation" }, margin, sign);
+  const element = html("div", { class: "lw-claim" }, sides[0].element, relation, sides[1].element);
+
+  /** @param {number} step */
+  function show(step) {
+    const claim = /** @type {ClaimSpec} */ (claims.find(({ steps }) => steps.includes(step)));
+    claim.sides.forEach(([route, place], i) => {
+      const value = sheet.number(place);
+      setRichText(sides[i].route, sheet.words(route));
+      setText(sides[i].value, sheet.format(place, claim.digits));
+      patch(sides[i].value, { "data-value": Number.isFinite(value) ? value : "" });
+    });
+    const holds = sheet.number(claim.holds) > 0;
+    const error = claim.relation === "≈" ? `± ${sheet.format(claim.error, claim.digits)}` : "";
+    setText(margin, error || (holds ? "holds" : "fails"));
+    const exists = claim.sides.every(([, place]) => Number.isFinite(sheet.number(place)));
+    setText(sign, holds ? claim.relation : exists ? DENIED[claim.relation] : "?");
+    patch(element, { "data-holds": String(holds) });
+  }
+  return { element, show };
+}

@@ -1,0 +1,157 @@
+// One proof figure, the same in the book, in a notebook and in a hand-out.
+
+/** @import { Values } from "../types.js" */
+/** @import { ProofSpec } from "./types.js" */
+import { html } from "../draw/dom.js";
+import { createControl, createNotice } from "../ui/controls.js";
+import { Glide } from "../ui/glide.js";
+import { Store } from "../ui/store.js";
+import { createClaim } from "./claim.js";
+import { setRichText } from "./lettering.js";
+import { createNavigation } from "./navigation.js";
+import { Plot } from "./plot.js";
+import { Sheet } from "./sheet.js";
+
+const [ONE_STEP, LONGEST] = [900, 1500]; // milliseconds
+
+/** @param {ProofSpec} spec @param {import("./types.js").PlotSpec} own */
+function gutterFor(spec, own) {
+  const ticks = (spec.stacked ? spec.panels : [own]).flatMap((panel) => panel.y_ticks);
+  const texts = ticks.flatMap(([, text]) =>
+    typeof text === "string" ? text : Object.values(text),
+  );
+  return 9 + 6.5 * Math.max(0, ...texts.map((text) => text.replace(/\{.*?\}/, "0.00").length));
+}
+
+/**
+ * @param {ProofSpec} spec @param {Values} values @param {(changed: Values) => void} [onEdit]
+ * @param {HTMLElement} root
+ */
+export function createFigure(spec, values, onEdit, root = html("div")) {
+  const { element: notice, notify } = createNotice();
+  const store = new Store(spec.controls, values, (changed) => {
+    notify("");
+    redraw();
+    onEdit?.(changed);
+  });
+  /** What a page with the proof's text may set. */
+  const hooks = {
+    /** @param {number} _step */
+    afterTurn(_step) {},
+    /** @param {number} _step @param {number | null} _failing */
+    afterRedraw(_step, _failing) {},
+  };
+  const sheet = new Sheet(spec.nodes, Object.keys(values));
+  const plots = spec.panels.map((panel) => new Plot(panel, sheet, store, gutterFor(spec, panel)));
+  const sliders = spec.controls
+    .filter(({ name }) => name !== "step")
+    .map((control) => ({ name: control.name, ...createControl(control, store, notify) }));
+  const claim = createClaim(spec.claims, sheet);
+  const navigation = createNavigation(spec, root, store, (step) => {
+    store.edit({ step });
+    hooks.afterTurn(step);
+  });
+  const caption = html("div", { class: "lw-caption", role: "status" });
+  const [statement, slideText] = [html("div"), html("div", { class: "lw-slide-text" })];
+  setRichText(statement, spec.statement);
+  const heading = html("div", { class: "lw-statement" }, html("strong", {}, spec.title), statement);
+  const panels = html("div", { class: spec.stacked ? "lw-stacked" : "" });
+  panels.append(...plots.map((plot) => plot.surface));
+  const stage = html(
+    "div",
+    { class: "lw-stage" },
+    navigation.steps,
+    html("div", { class: "lw-plots" }, panels),
+    caption,
+    claim.element,
+    html("div", { class: "lw-sliders" }, ...sliders.map((slider) => slider.element)),
+    navigation.tools,
+    notice,
+  );
+  root.classList.add("lw-figure", "lw-proof", "lw-live");
+  Object.assign(root, { role: "group", ariaLabel: `Figure: ${spec.title}` });
+  Object.assign(root.dataset, { proofFigure: spec.name, panels: plots.length });
+  root.dataset.lmSuppressShortcuts = "true";
+  root.prepend(
+    html("div", { class: "lw-slide" }, heading, slideText),
+    html("div", { class: "lw-holder" }, stage),
+  );
+
+  const glide = new Glide();
+  let [goal, position] = [values.step, values.step];
+  let inView = false;
+
+  function drawPlots() {
+    sheet.set({ ...store.values, step: position });
+    if (inView) for (const plot of plots) plot.draw();
+  }
+
+  function showWords() {
+    const { step } = store.values;
+    // Numbers in words are those of the step itself, not of the way there.
+    sheet.set(store.values);
+    const breach = spec.breach && sheet.number(spec.breach.when) > 0 ? spec.breach : null;
+    const own = sheet.words(spec.captions[spec.steps.indexOf(step)]);
+    setRichText(caption, breach ? `Step ${breach.step} fails. ${sheet.words(breach.why)}` : own);
+    caption.classList.toggle("lw-fails", Boolean(breach));
+    claim.show(step);
+    navigation.show(step, Boolean(breach));
+    for (const { name, show } of sliders) show(store.values[name]);
+    hooks.afterRedraw(step, breach ? breach.step : null);
+  }
+
+  function redraw() {
+    const { step } = store.values;
+    if (root.dataset.step !== String(step)) root.dataset.step = String(step);
+    showWords();
+    if (step === goal) return drawPlots();
+    const from = position;
+    goal = step;
+    const milliseconds = Math.min(LONGEST, ONE_STEP * Math.sqrt(Math.abs(goal - from)));
+    glide.run((share) => {
+      position = inView && share < 1 ? from + (goal - from) * share : goal;
+      drawPlots();
+      return position !== goal;
+    }, milliseconds || 1);
+  }
+
+  function measure() {
+    // On a projector the drawing is scaled up, and its type with it.
+    const { fontSize, fontFamily } = getComputedStyle(root);
+    const zoom = root.classList.contains("lw-full") ? parseFloat(fontSize) / 12.5 : 1;
+    for (const plot of plots) {
+      plot.width = Math.floor(plot.surface.clientWidth / zoom);
+      plot.height = Math.floor(plot.surface.clientHeight / zoom);
+      plot.family = fontFamily;
+    }
+    redraw();
+  }
+  // Out of view a figure does no work, not even its first drawing.
+  const sizes = new ResizeObserver(measure);
+  const sight = new IntersectionObserver(
+    (entries) => {
+      inView = entries[entries.length - 1].isIntersecting;
+      if (inView) for (const plot of plots) sizes.observe(plot.surface);
+      else sizes.disconnect();
+    },
+    { rootMargin: "200px" },
+  );
+  sight.observe(root);
+  root.dataset.step = String(values.step);
+  navigation.show(values.step, false);
+  for (const { name, show } of sliders) show(values[name]);
+
+  return {
+    root,
+    store,
+    hooks,
+    slideText,
+    redraw,
+    destroy() {
+      sight.disconnect();
+      sizes.disconnect();
+      glide.stop();
+      root.remove();
+    },
+  };
+}

@@ -1,0 +1,101 @@
+// Keeps a figure and its proof at the same step. The reader scrolls; this only watches.
+
+import { motionIsReduced } from "../ui/glide.js";
+
+const LEAST_SCROLL = 70; // pixels that each step is given, however short its text
+const SETTLED = 160; // milliseconds
+
+/** @param {ReturnType<typeof import("./figure.js").createFigure>} figure @param {Element} section */
+export function followProof({ root, store, hooks, slideText }, section) {
+  const steps = [...section.querySelectorAll(".lw-step")];
+  const numbers = steps.map((step) => Number(step.getAttribute("data-step")));
+  const isSlide = () => root.classList.contains("lw-full");
+
+  /** The part of the window in which the proof is read, and how far to scroll until each step is reached. */
+  function survey() {
+    const [own, text] = [root.getBoundingClientRect(), steps[0].getBoundingClientRect()];
+    const stuckTop = parseFloat(getComputedStyle(root).top) || 0;
+    const top = stuckTop + (own.left < text.right ? own.height : 0);
+    const line = top + 0.4 * (innerHeight - top);
+    const reachedAt = steps.map((step) => step.getBoundingClientRect().top - line);
+    // The last steps must come before the figure starts to leave with the proof.
+    const leavesAt = section.getBoundingClientRect().bottom - stuckTop - own.height;
+    reachedAt.reduceRight((latest, own, i) => {
+      reachedAt[i] = Math.min(own, latest);
+      return reachedAt[i] - LEAST_SCROLL;
+    }, leavesAt - 30);
+    return { top, reachedAt, leavesAt };
+  }
+
+  let reached = 0;
+  let steering = 0;
+  const stepReached = () => Math.max(0, survey().reachedAt.filter((at) => at <= 0).length - 1);
+
+  function steer() {
+    clearTimeout(steering);
+    steering = setTimeout(() => {
+      steering = 0;
+      reached = stepReached();
+    }, SETTLED);
+  }
+
+  function onScroll() {
+    if (isSlide()) return;
+    if (steering) return steer();
+    // Only crossing into another step counts, so a step that was chosen by hand stays.
+    const now = stepReached();
+    if (now !== reached) store.edit({ step: numbers[now] });
+    reached = now;
+  }
+  new IntersectionObserver((entries) => {
+    if (!entries[entries.length - 1].isIntersecting) return removeEventListener("scroll", onScroll);
+    addEventListener("scroll", onScroll, { passive: true });
+    onScroll();
+  }).observe(section);
+
+  /** Bring a step's text into view, if it is not. @param {number} number */
+  hooks.afterTurn = (number) => {
+    if (isSlide()) return;
+    const { top, leavesAt } = survey();
+    const text = steps[numbers.indexOf(number)].getBoundingClientRect();
+    const needed = Math.min(Math.max(0, text.bottom + 8 - innerHeight), text.top - top - 6);
+    const by = Math.min(needed, Math.max(0, leavesAt));
+    if (Math.abs(by) < 2) return;
+    steer();
+    scrollBy({ top: by, behavior: motionIsReduced() ? "instant" : "smooth" });
+  };
+
+  steps.forEach((step, i) => {
+    step.addEventListener("click", ({ target }) => {
+      if (!(target instanceof Element && target.closest("a"))) store.edit({ step: numbers[i] });
+    });
+  });
+
+  /** The step's own text, as large as fits. @param {Element} step */
+  function fillSlide(step) {
+    slideText.replaceChildren(...step.cloneNode(true).childNodes);
+    for (const element of slideText.querySelectorAll("[id]")) element.removeAttribute("id");
+    const overflows = () =>
+      [slideText, ...slideText.querySelectorAll(".formula")].some(
+        (box, i) =>
+          box.scrollWidth > box.clientWidth || (!i && box.scrollHeight > box.clientHeight),
+      );
+    for (let size = 140; size >= 80; size -= 5) {
+      slideText.style.fontSize = `${size}%`;
+      if (!overflows()) break;
+    }
+  }
+
+  let shown = "";
+  hooks.afterRedraw = (number, failing) => {
+    const state = [number, failing, isSlide() && `${innerWidth}x${innerHeight}`].join();
+    if (state === shown) return;
+    shown = state;
+    steps.forEach((step, i) => {
+      step.setAttribute("aria-current", numbers[i] === number ? "step" : "false");
+      step.classList.toggle("lw-fails", numbers[i] === failing);
+    });
+    if (isSlide()) fillSlide(steps[numbers.indexOf(number)]);
+    else slideText.replaceChildren();
+  };
+}

@@ -1,0 +1,94 @@
+// Words on a drawing: subscripts, widths, and a place for each where it covers no other.
+
+/** @import { Point } from "../types.js" */
+import { html, setText, svg } from "../draw/dom.js";
+import { clamp } from "../maths/numeric.js";
+
+/** @typedef {{x: number, y: number, half: number, tall: number}} Box A centre, and half of each side. */
+
+const SUBSCRIPT = /_(?:\((.*?)\)|(\w))/;
+const SIDES = ["n", "ne", "e", "se", "s", "sw", "w", "nw"];
+const HALF_LINE = 7.5;
+
+/** @type {WeakMap<Element, string>} */
+const written = new WeakMap();
+/** @type {CanvasRenderingContext2D | null} */
+let ruler = null;
+
+/** Text in which `θ_B` and `δ_(low)` have subscripts. @param {Element} element @param {string} text */
+export function setRichText(element, text) {
+  if (written.get(element) === text) return;
+  written.set(element, text);
+  const parts = text.split(SUBSCRIPT);
+  if (parts.length === 1 && !element.firstElementChild) return setText(element, text);
+  const isDrawn = element instanceof SVGElement;
+  element.replaceChildren(
+    ...parts.map((part = "", i) => {
+      // Firefox has no baseline-shift, so each piece steps down, and the next one back up.
+      if (i % 3 === 0) return isDrawn && i && part ? svg("tspan", { dy: -3 }, part) : part;
+      if (!part) return "";
+      return isDrawn ? svg("tspan", { dy: 3, "font-size": "80%" }, part) : html("sub", {}, part);
+    }),
+  );
+}
+
+/** @param {string} text @param {string} font */
+function widthOf(text, font) {
+  ruler ??= /** @type {CanvasRenderingContext2D} */ (html("canvas").getContext("2d"));
+  if (ruler.font !== font) ruler.font = font;
+  return ruler.measureText(text.replace(/_\((.*?)\)|_/g, "$1")).width;
+}
+
+/** Hands out room for words within one drawing. */
+export class Lettering {
+  /** @type {Box[]} */
+  taken = [];
+
+  /** @param {number} width @param {number} height @param {string} family */
+  constructor(width, height, family) {
+    this.width = width;
+    this.height = height;
+    this.fonts = { note: `600 12px ${family}`, tick: `11px ${family}` };
+  }
+
+  /** Keep words off a marker. @param {Point} at @param {number} radius */
+  reserve([x, y], radius) {
+    this.taken.push({ x, y, half: radius, tall: radius });
+  }
+
+  /**
+   * Where to centre a text: on the side asked for, or for a note on the nearest side that is free.
+   * @param {string} text @param {Point} at @param {string} side @param {"note" | "tick"} kind
+   * @returns {Box | undefined} Nothing if there is no room.
+   */
+  place(text, [atX, atY], side, kind) {
+    const half = widthOf(text, this.fonts[kind]) / 2 + 1.5;
+    const first = Math.max(0, SIDES.indexOf(side));
+    const others = [0, 1, 7, 2, 6, 3, 5, 4].map((turn) => SIDES[(first + turn) % 8]);
+    /** @type {[string, number][]} */
+    const tries = [[side, 3]];
+    if (kind === "note") {
+      tries.push([side, 9]);
+      for (const gap of [3, 9, 20]) for (const other of others) tries.push([other, gap]);
+    }
+    for (const [way, gap] of tries) {
+      const across = Number(way.includes("e")) - Number(way.includes("w"));
+      const down = way === "on" ? 0 : Number(way.includes("s")) - Number(way.includes("n"));
+      const box = {
+        x: clamp(atX + across * (half + gap), half, this.width - half),
+        y: clamp(atY + down * (HALF_LINE + gap), HALF_LINE + 1, this.height - HALF_LINE - 1),
+        half,
+        tall: HALF_LINE,
+      };
+      const clear = this.taken.every(
+        (other) =>
+          Math.abs(other.x - box.x) >= other.half + half ||
+          Math.abs(other.y - box.y) >= other.tall + HALF_LINE,
+      );
+      if (clear) {
+        this.taken.push(box);
+        return box;
+      }
+    }
+  }
+}

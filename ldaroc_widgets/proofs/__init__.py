@@ -1,0 +1,1 @@
+"""The figures beside the proofs, one module a chapter."""

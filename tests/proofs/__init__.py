@@ -1,0 +1,29 @@
+import itertools
+
+import numpy as np
+
+
+def settings(spec):
+    """The defaults, each slider at each end, every corner, and some seeded places between."""
+    sliders = [control for control in spec["controls"] if control["name"] != "step"]
+    names, rng = [s["name"] for s in sliders], np.random.default_rng(0)
+    start = {name: spec["initial"][name] for name in names}
+    yield start
+    yield from (start | {s["name"]: s[end]} for s in sliders for end in ("min", "max"))
+    for corner in itertools.product(*((s["min"], s["max"]) for s in sliders)):
+        yield dict(zip(names, corner, strict=True))
+    for _ in range(12):
+        yield {s["name"]: somewhere(s, rng) for s in sliders}
+    if spec["breach"]:
+        yield start | spec["breach"]["values"]
+
+
+def somewhere(slider, rng):
+    low, high, step = slider["min"], slider["max"], slider["step"]
+    if slider["scale"] == "log":
+        return round(low * (high / low) ** rng.random(), slider["digits"])
+    return round(low + step * int(rng.integers(round((high - low) / step) + 1)), slider["digits"])
+
+
+def claim_at(spec, step):
+    return next(claim for claim in spec["claims"] if step in claim["steps"])
