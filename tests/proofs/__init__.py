@@ -2,6 +2,9 @@ import itertools
 
 import numpy as np
 
+import ldaroc_widgets as lw
+from ldaroc_widgets.live.proof.operations import evaluate
+
 
 def settings(spec):
     """The defaults, each slider at each end, every corner, and some seeded places between."""
@@ -27,3 +30,10 @@ def somewhere(slider, rng):
 
 def claim_at(spec, step):
     return next(claim for claim in spec["claims"] if step in claim["steps"])
+
+
+def sides(label, step, **sliders):
+    """The two numbers that a figure's claim shows."""
+    spec = lw.proof_figure(label, step=step, **sliders)._spec
+    values = evaluate(spec["nodes"], spec["initial"])
+    return tuple(float(values[place]) for _, place in claim_at(spec, step)["sides"])
