@@ -11,17 +11,18 @@ import ipywidgets
 import numpy as np
 from IPython.core.pylabtools import print_figure
 from matplotlib.figure import Figure
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Page, sync_playwright
 
 import ldaroc_widgets as lw
+from ldaroc_widgets.proofs.registry import labels
 
 from .measure import Result, find_chromium, race
 
 # One input a frame, as in a real drag. Reading offsetHeight forces style and layout.
-_SWEEP = """async () => {
+_SWEEP = """async (inputs) => {
   const times = [];
   const sliders = [...document.querySelectorAll("input[type=range]")];
-  const moves = Math.ceil(400 / sliders.length);
+  const moves = Math.ceil(inputs / sliders.length);
   for (const slider of sliders) {
     const [low, high, start] = [slider.min, slider.max, slider.value].map(Number);
     for (let i = 1; i <= moves; i++) {
@@ -58,6 +59,28 @@ def _matplotlib_redraw_seconds() -> float:
     return typical
 
 
+def _proof_figures(page: Page, folder: Path) -> Iterator[Result]:
+    page.emulate_media(reduced_motion="reduce")
+    slowest = {}
+    for label in labels():
+        path, times = folder / f"{label}.html", []
+        lw.proof_figure(label).to_html(path)
+        page.goto(path.as_uri())
+        page.locator("output[data-value]").first.wait_for()
+        steps = page.locator(".lw-dot").all()
+        for step in steps:
+            step.click()
+            times += page.evaluate(_SWEEP, 200 / len(steps))
+        slowest[label] = float(np.percentile(times, 95))
+    label = max(slowest, key=slowest.__getitem__)
+    yield Result(
+        f"{len(slowest)} proof figures, p95: the median figure; the slowest",
+        f"{np.median(list(slowest.values())):.1f} ms; {slowest[label]:.1f} ms ({label})",
+        "8 ms",
+        slowest[label] < 8,
+    )
+
+
 def run() -> Iterator[Result]:
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
         page = playwright.chromium.launch(executable_path=find_chromium()).new_page()
@@ -69,7 +92,7 @@ def run() -> Iterator[Result]:
             for slowdown in (1, 4):
                 page.goto(path.as_uri())
                 session.send("Emulation.setCPUThrottlingRate", {"rate": slowdown})
-                sweeps.append(page.evaluate(_SWEEP))
+                sweeps.append(page.evaluate(_SWEEP, 400))
                 session.send("Emulation.setCPUThrottlingRate", {"rate": 1})
             normal, slowed = np.percentile(sweeps, 95, axis=1)
             medians[name] = float(np.median(sweeps[0]))
@@ -79,6 +102,7 @@ def run() -> Iterator[Result]:
                 "8 ms; 33 ms",
                 normal < 8 and slowed < 33,
             )
+        yield from _proof_figures(page, Path(folder))
     ours, theirs = medians["ROCExplorer"], 1e3 * _matplotlib_redraw_seconds()
     measured = f"{theirs / ours:.0f}× ({ours:.1f} ms against {theirs:.0f} ms)"
     yield Result("Flagship, against interact and matplotlib", measured, "50×", theirs > 50 * ours)

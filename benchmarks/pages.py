@@ -146,8 +146,38 @@ def compare(site: Path, released: Path) -> Iterator[Result]:
             )
 
 
+def _work_out_of_view(site: Path) -> Result:
+    """Chapter 12 has the most figures. Its explorer is used and scrolled, far above them."""
+    with sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=find_chromium()).new_page()
+        page.goto((site / "book/12-finite-samples.html").as_uri())
+        page.wait_for_timeout(500)
+        session = page.context.new_cdp_session(page)
+        session.send("Profiler.enable")
+        session.send("Profiler.startPreciseCoverage", {"callCount": True, "detailed": False})
+        page.reload()
+        page.wait_for_timeout(1000)
+        session.send("Profiler.takePreciseCoverage")  # which sets the counts back to 0
+        for _ in range(20):
+            page.locator("[type=range]").first.press("ArrowRight")
+            page.mouse.wheel(0, 20)
+        page.wait_for_timeout(1000)
+        scripts = session.send("Profiler.takePreciseCoverage")["result"]
+    calls = {
+        name: sum(
+            f["ranges"][0]["count"] for s in scripts if name in s["url"] for f in s["functions"]
+        )
+        for name in ("proofs.js", "explorers.js")
+    }
+    measured = f"{calls['proofs.js']} (the explorer in view: {calls['explorers.js']:,})"
+    met = calls["proofs.js"] == 0 < calls["explorers.js"]
+    return Result("Function calls by proof figures out of view", measured, "0", met)
+
+
 def run() -> Iterator[Result]:
     released = _released_site()
     with tempfile.TemporaryDirectory() as folder:
         run_or_exit("jupyter-book", "build", ".", "-n", "-W", "--path-output", folder)
-        yield from compare(Path(folder, "_build", "html"), released)
+        site = Path(folder, "_build", "html")
+        yield from compare(site, released)
+        yield _work_out_of_view(site)

@@ -20,6 +20,7 @@ for name in lw.__all__:
     if name.endswith("Explorer"):
         made().to_html("handout.html")
         assert "mountAll" in pathlib.Path("handout.html").read_text(encoding="utf-8")
+lw.proof_figure("thm-youden").to_html("handout.html")
 assert round(lw.analyze(*lw.load_wisconsin(), stratify=False).empirical.auc, 4) == 0.9527
 """
 

@@ -25,6 +25,9 @@ def link_front_end(app: Sphinx, page: str, template: str, context: dict[str, Any
     # The kernel's widget state repeats the whole module, and nothing here reads it.
     scripts = context["script_files"]
     scripts[:] = [script for script in scripts if script.attributes.get("type") != _WIDGET_STATE]
+    if embed.assets("proof") in context.get("body", ""):  # a proof figure as a cell's output
+        context["body"] = context["body"].replace(embed.assets("proof"), "")
+        app.add_js_file(_SCRIPTS["proof"], loading_method="defer")
     body = context.get("body", "")
     if embed.assets() not in body and "lw-prompt" not in body:
         return

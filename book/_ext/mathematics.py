@@ -1,5 +1,6 @@
 """Typeset TeX as MathML while the book is built, and ship the glyphs that it uses."""
 
+import copy
 import re
 import unicodedata
 from collections.abc import Iterable
@@ -87,6 +88,11 @@ def _adapt(font: TTFont) -> None:
     constants = font["MATH"].table.MathConstants
     constants.SubscriptBaselineDropMin.Value = -25
     constants.SuperscriptBaselineDropMax.Value = 380
+    constants.FractionRuleThickness.Value = 53  # one pixel, or bars round to one or two by chance
+    # Chromium looks for the script glyphs among the features for ordinary text.
+    scripts = {r.ScriptTag: r.Script for r in font["GSUB"].table.ScriptList.ScriptRecord}
+    for tag in ("DFLT", "latn", "grek"):
+        scripts[tag].DefaultLangSys = copy.copy(scripts["math"].DefaultLangSys)
     # One set of script glyphs serves both sizes of script, which saves a third of the file.
     for lookup in font["GSUB"].table.LookupList.Lookup:
         for table in lookup.SubTable:

@@ -97,10 +97,11 @@ def press(root, name):
 
 
 def smallest_type(root):
-    """In pixels on the screen. Scripts in formulas are left out."""
+    """In pixels on the screen. Subscripts, and buttons shown as icons, are left out."""
     return root.evaluate(
         """root => Math.min(...[...root.querySelectorAll("*")]
-          .filter(e => e.checkVisibility() && !e.closest("math") && e.firstChild?.nodeValue?.trim())
+          .filter(e => !e.closest("math, sub, tspan, .lw-reset, .lw-project"))
+          .filter(e => e.checkVisibility() && e.firstChild?.nodeValue?.trim())
           .map(e => {
             const {a, b} = e.getScreenCTM?.() ?? {a: 1, b: 0};
             return parseFloat(getComputedStyle(e).fontSize) * Math.hypot(a, b);

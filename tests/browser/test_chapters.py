@@ -121,8 +121,8 @@ def test_prompts_read_without_scripts(site, new_page):
     prompt = page.locator(".lw-prompt").last
     assert "press “Correlation helps”, and then move Correlation ρ to 0." in prompt.inner_text()
     assert not prompt.locator(".lw-why").is_visible()
-    prompt.get_by_text("Answer").click()
-    assert "It is (c)." in prompt.inner_text()
+    prompt.locator("summary").click()
+    assert "The answer is (c)." in prompt.inner_text()
 
 
 def test_links_stored_from_the_first_release_show_the_same_numbers(site, new_page):

@@ -117,6 +117,21 @@ def test_traits_sync_both_ways(open_notebook):
     expect(root).to_have_count(0)
 
 
+def test_a_proof_figure_syncs_its_step_and_sliders(open_notebook):
+    page = open_notebook(
+        "import ldaroc_widgets\nfigure = ldaroc_widgets.proof_figure('thm-youden')\nfigure"
+    )
+    root = page.locator("[data-proof-figure]")
+    expect(root.locator("output").first).not_to_be_empty()
+    root.locator("[data-action=next]").click()
+    run_python(page, "setattr(figure, 'delta', 2.5)")
+    expect(slider(root, "delta")).to_have_value("2.5")
+    assert run_python(page, "figure.step") == "2"
+    run_python(page, "setattr(figure, 'step', 5)")
+    expect(root).to_have_attribute("data-step", "5")
+    assert root.locator("[role=img]").first.bounding_box()["height"] > 120
+
+
 def test_upload(open_notebook, server):
     page = open_notebook("from ldaroc_widgets import DataLab\nDataLab()")
     expect(page.get_by_text("Training rows: 455")).to_be_visible()

@@ -7,6 +7,8 @@ from scipy import optimize, stats
 
 from ldaroc_widgets.live.catalogue import FRONTEND
 from ldaroc_widgets.live.modules import Joiner
+from ldaroc_widgets.live.proof.formula import Sheet, call
+from ldaroc_widgets.live.proof.operations import OPERATIONS
 
 
 @pytest.fixture(scope="module")
@@ -118,3 +120,49 @@ def test_quadratic_rule_for_concentric_classes(js):
     assert js(f"{rule}.auc") == close(0.8, rel=1e-9)
     fpr, tpr = np.transpose(js(f"{rule}.curve"))
     assert tpr[fpr > 1e-3] == close(fpr[fpr > 1e-3] ** 0.25, abs=2e-3)
+
+
+def test_special_functions(js):
+    shares = [1e-300, 1e-20, 1e-3, 0.3, 0.5, 0.500001, 0.975, 1 - 1e-12]
+    assert js("x.map(ppf)", shares) == close(stats.norm.ppf(shares), abs=1e-14)
+    assert js("[0, 1, 2].map(ppf).map(String)") == ["-Infinity", "Infinity", "NaN"]
+    sizes = [1e-8, 0.5, 1, 2.5, 14.9, 15, 170, 1e6]
+    assert js("x.map(lgamma)", sizes) == close([mpmath.loggamma(x) for x in sizes], abs=1e-13)
+    cases = [[a, b, x] for a in (0.5, 3, 80) for b in (0.5, 44.5) for x in (0, 1e-4, 0.3, 0.9, 1)]
+    wanted = [mpmath.betainc(a, b, 0, x, regularized=True) for a, b, x in cases]
+    assert js("x.map(each => betainc(...each))", cases) == close(wanted, rel=1e-11, abs=1e-300)
+
+
+def test_every_operation_of_a_formula_means_what_it_does_in_python(browser):
+    number, row, column = 0.3, np.array([0.9, 0.1, 0.1, 0.5]), np.array([[0.2], [0.5], [0.7]])
+    table = row * column
+    cases = {
+        **dict.fromkeys(
+            ["+", "-", "*", "/", "**", "<", "<=", "min", "max", "atan2"], (row, column)
+        ),
+        **dict.fromkeys(["abs", "floor", "exp", "sin", "cos", "pdf", "cdf"], (4 * table - 1,)),
+        **dict.fromkeys(["sqrt", "log", "ppf", "lgamma", "transpose", "flat"], (table,)),
+        **dict.fromkeys(["sum", "least", "greatest", "cumsum", "sort"], (table,)),
+        **dict.fromkeys(["count", "nodes", "weights"], (5,)),
+        "where": (row > 0.2, column, number),
+        "betainc": (column, 2, row),
+        "column": (row,),
+        "join": (number, row, row),
+        "take": (row, 8 * table - 1),
+        "interp": (4 * table, [0.2, 1, 1, 2], row),
+    }
+    assert set(cases) == set(OPERATIONS)
+    sheet, joiner, page = Sheet(), Joiner(), browser.new_page()
+    results = [call(name, *arguments) for name, arguments in cases.items()]
+    places = [sheet.place(result) for result in results]
+    holder = joiner.include(FRONTEND / "proof/sheet.js")
+    script = f"""([nodes, places]) => {{
+      {joiner.code}
+      const sheet = new {holder}.Sheet(nodes, []);
+      return places.map(at => [sheet.get(at).rows, [...sheet.get(at).data]]);
+    }}"""
+    found = page.evaluate(script, [sheet.nodes, places])
+    page.close()
+    for name, result, (rows, entries) in zip(cases, results, found, strict=True):
+        shaped = np.reshape(entries, (rows, -1) if rows else -1)
+        assert shaped == close(result.sample, abs=1e-14), name

@@ -69,6 +69,7 @@ class Figure:
         scale: Literal["linear", "log"] = "linear",
     ) -> Formula:
         self.sliders[name] = Slider(label, default, low, high, step, digits=digits, scale=scale)
+        self.sliders[name].name = name
         return control(name, default)
 
     def steps(self, *captions: str, first: int = 1) -> None:

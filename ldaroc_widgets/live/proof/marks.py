@@ -168,6 +168,6 @@ class Panel:
 
     def grip(self, at: Point, *controls: Formula, **options: Unpack[Options]) -> Mark:
         """A ring to drag. The page finds the controls' values that bring it to the pointer."""
-        names = tuple(control.arguments[0] for control in controls)
+        names = tuple(c.arguments[0] if c.operation == "input" else "a formula" for c in controls)
         ring = Mark(self, "grip", point(at), "ink grip", options, point(at), controls=names)
         return self._add(ring)

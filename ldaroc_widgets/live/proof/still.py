@@ -164,11 +164,12 @@ def picture(spec: dict[str, Any], values: Mapping[str, float]) -> str:
     panels = "".join(_Plot(panel, moment, height).svg() for panel in spec["panels"])
     claim = next(claim for claim in spec["claims"] if moment.step in claim["steps"])
     left, right = (
-        f"{moment.words(name)}: {moment.number(place, claim['digits'])}"
+        f"{moment.number(place, claim['digits'])} ({moment.words(name)})"
         for name, place in claim["sides"]
     )
     caption = moment.words(spec["captions"][spec["steps"].index(moment.step)])
-    simulated = " This is a simulation." if claim["relation"] == "≈" else ""
-    words = _rich(f"Step {moment.step}. {caption} ({left}; {right}.){simulated}")
+    holds = moment.values[claim["holds"]]
+    check = f"{left} {claim['relation']} {right}" if holds else f"It fails: {left} against {right}"
+    words = f"{_rich(f'Step {moment.step}. {caption}')}<br/>{_rich(check)}"
     stacked = " lw-stacked" if spec["stacked"] else ""
     return f'<div class="lw-still{stacked}"><div>{panels}</div><p>{words}</p></div>'

@@ -47,10 +47,12 @@ export function createFigure(spec, values, onEdit, root = html("div")) {
     .filter(({ name }) => name !== "step")
     .map((control) => ({ name: control.name, ...createControl(control, store, notify) }));
   const claim = createClaim(spec.claims, sheet);
-  const navigation = createNavigation(spec, root, store, (step) => {
+  /** @param {number} step */
+  function turnTo(step) {
     store.edit({ step });
     hooks.afterTurn(step);
-  });
+  }
+  const navigation = createNavigation(spec, root, store, turnTo, redraw);
   const caption = html("div", { class: "lw-caption", role: "status" });
   const [statement, slideText] = [html("div"), html("div", { class: "lw-slide-text" })];
   setRichText(statement, spec.statement);
@@ -120,8 +122,8 @@ export function createFigure(spec, values, onEdit, root = html("div")) {
     const { fontSize, fontFamily } = getComputedStyle(root);
     const zoom = root.classList.contains("lw-full") ? parseFloat(fontSize) / 12.5 : 1;
     for (const plot of plots) {
-      plot.width = Math.floor(plot.surface.clientWidth / zoom);
-      plot.height = Math.floor(plot.surface.clientHeight / zoom);
+      const { width, height } = plot.surface.getBoundingClientRect();
+      [plot.width, plot.height] = [Math.floor(width / zoom), Math.floor(height / zoom)];
       plot.family = fontFamily;
     }
     redraw();

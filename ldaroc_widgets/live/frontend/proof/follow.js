@@ -20,8 +20,8 @@ export function followProof({ root, store, hooks, slideText }, section) {
     const reachedAt = steps.map((step) => step.getBoundingClientRect().top - line);
     // The last steps must come before the figure starts to leave with the proof.
     const leavesAt = section.getBoundingClientRect().bottom - stuckTop - own.height;
-    reachedAt.reduceRight((latest, own, i) => {
-      reachedAt[i] = Math.min(own, latest);
+    reachedAt.reduceRight((latest, natural, i) => {
+      reachedAt[i] = Math.min(natural, latest);
       return reachedAt[i] - LEAST_SCROLL;
     }, leavesAt - 30);
     return { top, reachedAt, leavesAt };
@@ -96,6 +96,16 @@ export function followProof({ root, store, hooks, slideText }, section) {
       step.classList.toggle("lw-fails", numbers[i] === failing);
     });
     if (isSlide()) fillSlide(steps[numbers.indexOf(number)]);
-    else slideText.replaceChildren();
+    else if (slideText.firstChild) {
+      slideText.replaceChildren();
+      catchUp();
+    }
   };
+
+  // The lecture has moved on. The browser puts the page back where it was, and then it follows.
+  function catchUp() {
+    steer();
+    requestAnimationFrame(() => hooks.afterTurn(store.values.step));
+  }
+  root.addEventListener("fullscreenchange", catchUp);
 }

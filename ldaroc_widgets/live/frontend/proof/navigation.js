@@ -10,9 +10,9 @@ const TURNS = { ArrowRight: 1, ArrowDown: 1, PageDown: 1, ArrowLeft: -1, ArrowUp
 /**
  * The buttons and keys that turn the steps, break the hypothesis and start again.
  * @param {ProofSpec} spec @param {HTMLElement} root @param {Store} store
- * @param {(step: number) => void} turnTo
+ * @param {(step: number) => void} turnTo @param {() => void} redraw
  */
-export function createNavigation({ steps, breach, initial }, root, store, turnTo) {
+export function createNavigation({ steps, breach, initial }, root, store, turnTo, redraw) {
   /** @param {number} by */
   const turn = (by) => steps.includes(store.values.step + by) && turnTo(store.values.step + by);
   const back = button("‹", () => turn(-1), {
@@ -39,7 +39,7 @@ export function createNavigation({ steps, breach, initial }, root, store, turnTo
   const breaker = breach && button("", toggleBreach, { "data-action": "break" });
   breaker?.append("Break it", html("span", {}, `: ${breach?.button}`));
   const reset = button("Reset", () => store.edit({ ...initial, step: store.values.step }));
-  const fullScreen = fullScreenButton(root);
+  const fullScreen = fullScreenButton(root, redraw);
   reset.classList.add("lw-reset");
   fullScreen.classList.add("lw-project");
 

@@ -145,7 +145,8 @@ export class Plot {
         let least = Infinity;
         const trials = spaced(Math.max(low, now - window), Math.min(high, now + window), 41);
         for (const trial of [now, ...trials]) {
-          const value = valueAt(control, Math.round(trial / control.step) * control.step);
+          const notch = low + Math.round((trial - low) / control.step) * control.step;
+          const value = valueAt(control, notch);
           sheet.set({ ...best, [name]: value });
           const [u, v] = this.pixelOf(mark);
           const miss = Math.hypot(u - goalX, v - goalY);

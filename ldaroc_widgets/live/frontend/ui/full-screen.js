@@ -1,7 +1,7 @@
 import { button } from "../draw/dom.js";
 
 /** A button that fills the screen, or just the window where that is not allowed. @param {HTMLElement} root */
-export function fullScreenButton(root) {
+export function fullScreenButton(root, onChange = () => {}) {
   const toggle = button("Full screen", () => set(!root.classList.contains("lw-full")));
 
   /** @param {boolean} full */
@@ -11,13 +11,14 @@ export function fullScreenButton(root) {
     if (full) toggle.focus(); // Safari focuses no button on a click, and the keys must arrive here
     if (full && document.fullscreenEnabled) root.requestFullscreen().catch(() => {});
     else if (document.fullscreenElement === root) document.exitFullscreen();
+    onChange();
   }
 
   root.addEventListener("fullscreenchange", () => {
     if (!document.fullscreenElement) set(false);
   });
   root.addEventListener("keydown", (event) => {
-    if (event.key === "Escape") set(false);
+    if (event.key === "Escape" && root.classList.contains("lw-full")) set(false);
   });
   return toggle;
 }
