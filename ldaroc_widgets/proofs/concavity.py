@@ -1,0 +1,265 @@
+"""Chapter 7: the shape of the curve."""
+
+from ..live.proof.figure import Figure
+from ..live.proof.formula import (
+    Formula,
+    Number,
+    bell,
+    cdf,
+    data,
+    derivative,
+    equal,
+    exp,
+    integral,
+    log,
+    maximum,
+    minimum,
+    mix,
+    pdf,
+    ppf,
+    spaced,
+    where,
+)
+from ..live.proof.geometry import Vec, diagonal, unit
+from .registry import proof
+
+
+def _position(u: Number) -> Formula:
+    return ppf(1 - data(u))
+
+
+def _height(u: Number, delta: Formula) -> Formula:
+    return 1 - cdf(_position(u) - delta)
+
+
+def _tangent(at: Vec, slope: Number, reach: Number) -> list[Vec]:
+    along = unit(Vec(1, slope).angle) * reach
+    return [at - along, at + along]
+
+
+@proof("thm-concave", "Increasing and concave", "R′(u) > 0 and R″(u) < 0")
+def shrinking_rises(fig: Figure) -> None:
+    delta = fig.slider("delta", "Separation δ", 1.2, 0, 2, 0.1)
+    u = fig.slider("u", "Rate u", 0.35, 0.15, 0.85, 0.01)
+    z, half, divided, a, c = _position(u), 0.05, fig.reached(3), 0.02, 0.98
+
+    def on_curve(rate: Number) -> Vec:
+        return Vec(rate, _height(rate, delta))
+
+    def ratio(at: Formula) -> Formula:
+        return pdf(at - delta) / pdf(at)
+
+    def drawn(at: Formula, shift: Number) -> Formula:
+        """A bell, which from step 3 is divided by the negatives' bell."""
+        return mix(pdf(at - shift), minimum(0.1 * pdf(at - shift) / pdf(at), 2), divided)
+
+    fig.steps(
+        "Equal steps in u cut equal areas from the bell. Where it is low, z must move far.",
+        "Over the same dz, the positives' slice is the rise. Slope is height over height.",
+        "Divide one bell by the other. The ratio grows with z, so the rises shrink as u grows.",
+        "Each short chord has a parallel tangent. The first is steeper, so b tops the long chord.",
+    )
+    bells = fig.graph(
+        "The negatives' bell in ten equal slices, the positives' bell, and then their ratio.",
+        x=(-2.8, mix(3.6, 2.8, divided)),
+        y=(0, 0.48),
+        x_label="z",
+        x_ticks=(-2, 0, 2),
+        y_ticks=[(0.1, {"3-": "1"})],
+    )
+    square = fig.square("The ROC curve, its rises and its chords.", x_label="u", y_label="R")
+    line, tenths = spaced(-4, 4, 121), spaced(0.1, 0.9, 9)
+    cuts, piece = _position(tenths), spaced(_position(u + half), _position(u - half), 9)
+    run, rise, slope = ("$du$", r"$\varphi(z)$"), r"$\varphi(z - \delta)$", "$R'(u)$"
+    bells.path([(cuts, 0), (cuts, pdf(cuts))], "negative line thin", steps="1-2", when=0.5)
+    bells.area(piece, pdf(piece), "negative fill strong", steps="1-2", tie=run)
+    bells.area(piece, pdf(piece - delta), "positive fill", steps="2", tie=rise)
+    bells.curve(line, drawn(line, 0), "negative line", tie=run).label(
+        "φ(z)", (-1.1, pdf(1.1)), "nw", steps="1-2"
+    )
+    bells.curve(line, drawn(line, delta), "positive line dashed", steps="2-", tie=rise).label(
+        "φ(z − δ)", (delta + 0.6, pdf(0.6)), "ne", steps="2"
+    )
+    bells.label("φ(z − δ) / φ(z)", (-0.8, 0.42), "positive", steps="3-", tie=rise)
+    bells.arrow((piece[8], 0.43), (piece[0], 0.43), "accent line", steps="1", tie="$dz$").label(
+        "dz", (piece[8], 0.43), "e"
+    )
+    bells.path([(z, 0), (z, drawn(z, delta))], "accent line thick", steps="3", tie=slope).label(
+        "R′(u)", (z, drawn(z, delta)), "nw"
+    )
+    bells.grip((z, 0), u, steps="1-3")
+
+    whole, here, left = cdf(spaced(-5, 4, 101)), on_curve(u), on_curve(u - half)
+    starts = spaced(0, 0.9, 10)
+    low, high = _height(starts, delta), _height(starts + 0.1, delta)
+    floor = low * (1 - divided)
+    square.path([(tenths, 0), (tenths, 1)], "negative line thin", steps="1", when=0.5)
+    square.boxes((u - half, u + half), (0, 1), "negative fill strong", steps="1", tie=run).label(
+        "du", (u, 1)
+    )
+    bars = (starts + 0.01, starts + 0.09), (floor, floor + high - low)
+    square.boxes(*bars, "positive fill strong", steps="3", tie=rise)
+    square.label("rises", (0.55, 0.16), "positive", steps="3", tie=rise)
+    square.curve(whole, _height(whole, delta), "muted line", steps="2-")
+    corner = Vec(u + half, left.y)
+    square.path([left, corner], "negative line thick", steps="2", tie=run).label("du", side="s")
+    square.path([corner, on_curve(u + half)], "positive line thick", steps="2", tie=rise).label(
+        "dR", side="e"
+    )
+    square.path(_tangent(here, ratio(z), 0.3), "accent line", steps="2-3", tie=slope).label(
+        "R′(u)", here, "nw"
+    )
+    for start, end, name, hue in ((a, u, "s", "accent"), (u, c, "t", "youden")):
+        steep = (_height(end, delta) - _height(start, delta)) / (data(end) - start)
+        # The ratio is exp(δz − δ²/2), which gives the mean value theorem's point.
+        at = where(delta > 0, log(steep) / delta + delta / 2, _position(mix(start, end, 0.5)))
+        touch, tie = on_curve(cdf(-at)), (f"$R'({name})$", f"${name}$")
+        square.path([on_curve(start), on_curve(end)], f"{hue} line", steps="4", tie=tie)
+        square.path(_tangent(touch, steep, 0.17), f"{hue} line thick", steps="4", tie=tie)
+        square.points(touch, f"{hue} circle dots", steps="4", tie=tie).label(name, side="nw")
+        top = at, drawn(at, delta)
+        bells.path([(at, 0), top], f"{hue} line thick", steps="4", tie=tie).label(
+            f"R′({name})", (at, minimum(top[1], 0.33)), "nw"
+        )
+    under = on_curve(a).towards(on_curve(c), (u - a) / (c - a))
+    square.path([on_curve(a), on_curve(c)], "negative line dashed", steps="4", tie="long chord")
+    square.path([under, here], "ink line thin", steps="4")
+    for rate, name in ((a, "a"), (u, "b"), (c, "c")):
+        square.points(on_curve(rate), "ink circle", steps="4").label(name, side="se")
+    square.grip((u, fig.by_step(0, here.y)), u, steps="1,3-")
+
+    def bend(h: float) -> Formula:
+        return (_height(u + h, delta) - 2 * here.y + _height(u - h, delta)) / h**2
+
+    moved = "dz/du, measured", derivative(_position, u, 1e-5)
+    fig.claim(moved, "=", ("−1/φ(z)", -1 / pdf(z)), steps="1", error=1e-6)
+    first = "R′, measured", derivative(lambda near: _height(near, delta), u)
+    fig.claim(first, "=", ("φ(z − δ)/φ(z)", ratio(z)), steps="2", error=1e-6)
+    second = "−δ φ(z − δ)/φ(z)²", -delta * ratio(z) / pdf(z)
+    # Two wide differences whose errors cancel, since a narrow one drowns in rounding.
+    fig.claim(
+        ("R″, measured", (4 * bend(0.004) - bend(0.008)) / 3), "=", second, steps="3", error=1e-5
+    )
+    fig.claim(("long chord at b", under.y), "<", ("R(b)", here.y), steps="4")
+    fig.breaks(
+        "δ = 0",
+        when=equal(delta, 0),
+        step=4,
+        why="It needs R″ < 0, but R″ = 0. Every chord lies on the curve.",
+        delta=0,
+    )
+
+
+@proof("prop-slope", "The slope at a threshold", "slope = g₁(θ) / g₀(θ) = exp θ")
+def narrowing_window(fig: Figure) -> None:
+    theta = fig.slider("theta", "Threshold θ", 0.7, -2, 2)
+    delta = fig.slider("delta", "Separation δ", 1.8, 1, 2.5)
+    width = fig.slider("width", "Window width", 1.2, 0.1, 2)
+    means, peak = (-(delta**2) / 2, delta**2 / 2), pdf(0) / delta
+    reach = maximum(means[1] + 2.3 * delta, 4.2)
+    half, logs = fig.by_step(width, width, 0.02) / 2, fig.reached(3)
+    zoomed = fig.by_step(0, 1, 1, 0)
+
+    def point_at(cut: Formula) -> Vec:
+        return Vec(*(cdf((mean - cut) / delta) for mean in means))
+
+    def drawn(s: Number, mean: Formula) -> Formula:
+        """A bell as a share of its peak, and from step 3 its logarithm."""
+        share = bell(s, mean, delta) / peak
+        return mix(share, 1 + log(share) / 3.4, logs)
+
+    here, start, end = point_at(theta), point_at(theta + half), point_at(theta - half)
+    step = end - start
+    fig.steps(
+        "The threshold lies z standard deviations from one mean, and z − δ from the other.",
+        f"The slivers are run and rise, in ratio {step.y / step.x:2}. Narrow them to get g₁/g₀.",
+        "In logarithms the bells are parabolas. At θ their gap is θ itself, whatever δ is.",
+        f"From case to case on the boundary, f₁ stays the same multiple of f₀: {exp(theta):2}.",
+    )
+    bells = fig.graph(
+        "The score's two densities at the threshold, and then the features' along the boundary.",
+        x=(-reach, reach),
+        y=(0, 1.3),
+        x_label="score",
+        x_ticks=[(theta, "θ"), (0, {"3": "0"})],
+        y_label={"3": "log density", "4": "along the boundary"},
+    )
+    size = mix(1, 1.9 * maximum(step.x, step.y), zoomed)
+    middle = Vec(0.5, 0.5).towards(start.towards(end, 0.5), zoomed)
+    square = fig.square(
+        "The ROC curve at the threshold, magnified in steps 2 and 3.",
+        x=(middle.x - size / 2, middle.x + size / 2),
+        y=(middle.y - size / 2, middle.y + size / 2),
+        y_label={"1,4": "TPR", "2-3": "TPR, magnified"},
+        x_ticks=[(0, {"1,4": "0"}), (1, {"1,4": "1"})],
+        y_ticks=[(0, {"1,4": "0"}), (1, {"1,4": "1"})],
+    )
+    s, window = spaced(-reach, reach, 121), spaced(theta - half, theta + half, 15)
+    tail, across = spaced(theta, reach), spaced(-3, 3, 61)
+    bells.area(tail, drawn(tail, means[0]), "negative fill", steps="1", tie=r"$\FPR$")
+    tallest = maximum(*(bell(theta, mean, delta) for mean in means))
+    for i, hue, line, marker, name, side in (
+        (0, "negative", "line", "circle", "z", "nw"),
+        (1, "positive", "line dashed", "triangle", "z − δ", "ne"),
+    ):
+        mean, index, g, f = means[i], "₀₁"[i], f"$g_{i}$", f"$f_{i}$"
+        tie, level = (g, (r"$\varphi(z)$", r"$\varphi(z - \delta)$")[i]), 1.1
+        shoulder = mean + (2 * i - 1) * 0.9 * delta
+        bells.area(window, drawn(window, mean), f"{hue} fill", steps="2", tie=tie)
+        bells.curve(s, drawn(s, mean), f"{hue} {line}", steps="1-3", tie=tie).label(
+            f"g{index}", (shoulder, drawn(shoulder, mean)), side
+        )
+        bells.points((theta, drawn(theta, mean)), f"{hue} {marker}", steps="2-3", tie=tie)
+        position = ("$z$", r"$z - \delta$")[i]
+        bells.path([(mean, 0), (mean, level)], f"{hue} {line} thin", steps="1")
+        bells.arrow(
+            (mean, level - 0.05 * i),
+            (theta, level - 0.05 * i),
+            f"{hue} line",
+            steps="1",
+            tie=position,
+        ).label(name, (mean, level), side)
+        bells.ellipse((mean, 0.65), diagonal(delta, 0.2), f"{hue} {line} thin", steps="4", when=0.5)
+        bulge = (2 * i - 1) * 0.5 * reach * bell(theta, mean, delta) / tallest * fig.reached(4)
+        rim = theta + bulge * pdf(across) / pdf(0), 0.65 + 0.2 * across
+        bells.curve(*rim, f"{hue} fill", steps="4", tie=f).label(
+            f"f{index}", (theta + bulge * 0.4, 0.95), side
+        )
+        cases = data([-1.2, 0, 1.2])
+        ends = [(theta + bulge * pdf(cases) / pdf(0) * k, 0.65 + 0.2 * cases) for k in (0, 1)]
+        bells.path(ends, f"{hue} line thick", steps="4", tie=f)
+    bells.vertical(theta, "ink line thin")
+    bells.points((theta, 0.65 + 0.2 * cases), "ink circle", steps="4")
+    gap = [(theta, drawn(theta, mean)) for mean in means]
+    bells.path(gap, "youden line thick", steps="3", tie=("exponent", r"$\theta$")).label(
+        f"gap {theta:2}", (theta, 1.17), "e"
+    )
+    bells.path([(0, 0), (theta, 0)], "youden line thick", steps="3", tie=("exponent", r"$\theta$"))
+    bells.grip((theta, 0.12), theta)
+
+    # The curve's points crowd round the threshold, so that it stays smooth when magnified.
+    curve = point_at(theta + 14 * spaced(-1, 1, 161) ** 3)
+    corner, slope = Vec(end.x, start.y), ("slope", r"$e^\theta$")
+    square.curve(curve.x, curve.y, "ink line")
+    square.path([(0, here.y), here], "negative line thick", steps="1", tie=r"$\FPR$")
+    square.path(
+        [start, corner], "negative line thick", steps="2-3", tie=("$g_0$", r"$\varphi(z)$")
+    ).label({"2": "run", "3": "1"}, side="s")
+    square.path([corner, end], "positive line thick", steps="2-3", tie=tie).label(
+        {"2": "rise", "3": f"{step.y / step.x:2}"}, side="e"
+    )
+    square.path(
+        _tangent(here, exp(theta), 0.35 * size), "accent line", steps="2,4", tie=slope
+    ).label(f"slope {exp(theta):2}", (0.55, 0.4), "on", steps="4")
+    square.points(here, "ink circle").label("θ", side="se", steps="1")
+    square.grip(here, theta, steps="1,4")
+
+    measured = "slope, measured", derivative(lambda u: _height(u, delta), here.x, 1e-5)
+    body = "1 − FPR, as an area", integral(lambda t: bell(t, means[0], delta), -10 * delta, theta)
+    fig.claim(body, "=", ("Φ(θ/δ + δ/2)", cdf(theta / delta + delta / 2)), steps="1")
+    heights = "g₁(θ) / g₀(θ)", bell(theta, means[1], delta) / bell(theta, means[0], delta)
+    fig.claim(measured, "=", heights, steps="2", error=1e-5)
+    fig.claim(measured, "=", ("exp θ", exp(theta)), steps="3", error=1e-5)
+    case = Vec(theta / delta, 1.2)
+    f0, f1 = (pdf((case - (mean / delta, 0)).length) for mean in means)
+    fig.claim(measured, "=", ("f₁(x) / f₀(x)", f1 / f0), steps="4", error=1e-5)
