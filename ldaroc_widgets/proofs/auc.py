@@ -96,8 +96,8 @@ def square_into_bell(fig: Figure) -> None:
     plane.curve(edge.x, edge.y, "accent line thick", tie=above)
     plane.label("AUC", place(-0.4, 0.55), "youden", tie=rest)
     plane.label("1 − AUC", place(1, 1), "accent", "n", steps="1", tie=above)
-    for side, steps in (("nw", "2"), ("ne", "3")):
-        plane.label("Φ(v − δ) φ(v)", place(1.35, 1.3), "accent", side, steps=steps, tie=above)
+    plane.label("Φ(v − δ) φ(v)", place(1.35, 1.3), "accent", "nw", steps="2", tie=above)
+    plane.label("Φ(v − δ) φ(v)", place(1.35, 1.3), "accent", "ne", steps="3", tie=above)
     for at, name in ((4.5, "u = 0"), (-4.5, "1")):
         plane.label(name, place(at, 0), "muted", "s", steps="1")
     for at, name in ((2, "v = 2"), (0, "0"), (-2, "−2")):
@@ -164,17 +164,15 @@ def half_plane_in_disguise(fig: Figure) -> None:
     ).label("Φ(−δ/√2)", (distance + 0.5, 7.5 * pdf(distance + 0.5)), "ne")
     plane.curve(z, 7.5 * pdf(z) * turned, "ink line", steps="4")
     plane.half_plane(normal, delta, "ink line").label(
-        "w = v − δ", (1.7, 1.7 - delta), "se", steps="1-2"
+        "w = v − δ", (1.8, 1.8 - delta), "se", steps="1-2"
     )
-    for end, side in ((Vec(delta, 0), "n"), (Vec(0, -delta), "w")):
-        plane.span((0, 0), end, "negative line thick", steps="3", tie=r"$\delta$").label(
-            "δ", side=side
-        )
+    leg, depth = r"$\delta$", r"$\delta/\sqrt2$"
+    plane.span((0, 0), (delta, 0), "negative line thick", steps="3", tie=leg).label("δ")
+    plane.span((0, 0), (0, -delta), "negative line thick", steps="3", tie=leg).label("δ", side="w")
     foot, drop = turn @ Vec(delta / 2, -delta / 2), Vec(0, -1.1) * turned
-    plane.span(drop, foot + drop, "positive line thick", steps="3-", tie=r"$\delta/\sqrt2$")
-    for side, steps in (("ne", "3"), ("s", "4")):
-        at = foot * 0.5 + drop
-        plane.label("δ/√2", at, "positive", side, steps=steps, tie=r"$\delta/\sqrt2$")
+    plane.span(drop, foot + drop, "positive line thick", steps="3-", tie=depth).label(
+        "δ/√2", side="ne", steps="3"
+    ).label("δ/√2", side="s", steps="4")
     plane.grip(foot, delta, steps="1-2,4")
 
     single = "∫ Φ(v − δ) φ(v) dv", _papers_integral(delta)

@@ -1,11 +1,14 @@
 """Chapter 7: the shape of the curve."""
 
+from functools import partial
+
 from ..live.proof.figure import Figure
 from ..live.proof.formula import (
     Formula,
     Number,
     bell,
     cdf,
+    clip,
     data,
     derivative,
     equal,
@@ -21,7 +24,15 @@ from ..live.proof.formula import (
     where,
 )
 from ..live.proof.geometry import Vec, diagonal, unit
+from ..live.proof.marks import Panel, Side
 from .registry import proof
+
+_ONE = 0.1  # the height at which a ratio of 1 is drawn, among the bells
+_CLASSES: tuple[tuple[str, str, Side], ...] = (
+    ("negative", "line", "nw"),
+    ("positive", "line dashed", "ne"),
+)
+_BELL_TIES = ("$g_0$", r"$\varphi(z)$"), ("$g_1$", r"$\varphi(z - \delta)$")
 
 
 def _position(u: Number) -> Formula:
@@ -32,26 +43,50 @@ def _height(u: Number, delta: Formula) -> Formula:
     return 1 - cdf(_position(u) - delta)
 
 
+def _on_curve(u: Number, delta: Formula) -> Vec:
+    return Vec(u, _height(u, delta))
+
+
 def _tangent(at: Vec, slope: Number, reach: Number) -> list[Vec]:
     along = unit(Vec(1, slope).angle) * reach
     return [at - along, at + along]
+
+
+def _chords(square: Panel, ratios: Panel, u: Formula, delta: Formula) -> Formula:
+    """Three chords, and the short ones' parallel tangents. Returns the long one's height at u."""
+    a, c, on_curve = 0.02, 0.98, partial(_on_curve, delta=delta)
+    for start, end, name, hue in ((a, u, "s", "accent"), (u, c, "t", "youden")):
+        steep = (_height(end, delta) - _height(start, delta)) / (data(end) - start)
+        # The ratio is exp(δz − δ²/2), which gives the mean value theorem's point.
+        at = where(delta > 0, log(steep) / delta + delta / 2, _position(mix(start, end, 0.5)))
+        touch, tie = on_curve(cdf(-at)), (f"$R'({name})$", f"${name}$")
+        square.path([on_curve(start), on_curve(end)], f"{hue} line", steps="4", tie=tie)
+        square.path(_tangent(touch, steep, 0.17), f"{hue} line thick", steps="4", tie=tie)
+        square.points(touch, f"{hue} circle dots", steps="4", tie=tie).label(name, side="nw")
+        top = at, minimum(_ONE * steep, 2)
+        ratios.path([(at, 0), top], f"{hue} line thick", steps="4", tie=tie).label(
+            f"R′({name})", (at, clip(top[1], _ONE, 0.33)), "nw"
+        )
+    under = on_curve(a).towards(on_curve(c), (u - a) / (c - a))
+    square.path([on_curve(a), on_curve(c)], "negative line dashed", steps="4", tie="long chord")
+    square.path([under, on_curve(u)], "ink line thin", steps="4")
+    for rate, name in ((a, "a"), (u, "b"), (c, "c")):
+        square.points(on_curve(rate), "ink circle", steps="4").label(name, side="se")
+    return under.y
 
 
 @proof("thm-concave", "Increasing and concave", "R′(u) > 0 and R″(u) < 0")
 def shrinking_rises(fig: Figure) -> None:
     delta = fig.slider("delta", "Separation δ", 1.2, 0, 2, 0.1)
     u = fig.slider("u", "Rate u", 0.35, 0.15, 0.85, 0.01)
-    z, half, divided, a, c = _position(u), 0.05, fig.reached(3), 0.02, 0.98
-
-    def on_curve(rate: Number) -> Vec:
-        return Vec(rate, _height(rate, delta))
+    z, half, divided = _position(u), 0.05, fig.reached(3)
 
     def ratio(at: Formula) -> Formula:
         return pdf(at - delta) / pdf(at)
 
     def drawn(at: Formula, shift: Number) -> Formula:
         """A bell, which from step 3 is divided by the negatives' bell."""
-        return mix(pdf(at - shift), minimum(0.1 * pdf(at - shift) / pdf(at), 2), divided)
+        return mix(pdf(at - shift), minimum(_ONE * pdf(at - shift) / pdf(at), 2), divided)
 
     fig.steps(
         "Equal steps in u cut equal areas from the bell. Where it is low, z must move far.",
@@ -65,7 +100,7 @@ def shrinking_rises(fig: Figure) -> None:
         y=(0, 0.48),
         x_label="z",
         x_ticks=(-2, 0, 2),
-        y_ticks=[(0.1, {"3-": "1"})],
+        y_ticks=[(_ONE, {"3-": "1"})],
     )
     square = fig.square("The ROC curve, its rises and its chords.", x_label="u", y_label="R")
     line, tenths = spaced(-4, 4, 121), spaced(0.1, 0.9, 9)
@@ -80,16 +115,16 @@ def shrinking_rises(fig: Figure) -> None:
     bells.curve(line, drawn(line, delta), "positive line dashed", steps="2-", tie=rise).label(
         "φ(z − δ)", (delta + 0.6, pdf(0.6)), "ne", steps="2"
     )
-    bells.label("φ(z − δ) / φ(z)", (-0.8, 0.42), "positive", steps="3-", tie=rise)
+    bells.label("φ(z − δ) / φ(z)", (1.3, 0.42), "positive", "w", steps="3-", tie=rise)
     bells.arrow((piece[8], 0.43), (piece[0], 0.43), "accent line", steps="1", tie="$dz$").label(
         "dz", (piece[8], 0.43), "e"
     )
     bells.path([(z, 0), (z, drawn(z, delta))], "accent line thick", steps="3", tie=slope).label(
-        "R′(u)", (z, drawn(z, delta)), "nw"
+        "R′(u)", (z, maximum(drawn(z, delta), _ONE)), "nw"
     )
     bells.grip((z, 0), u, steps="1-3")
 
-    whole, here, left = cdf(spaced(-5, 4, 101)), on_curve(u), on_curve(u - half)
+    whole, here, left = cdf(spaced(-5, 4, 101)), _on_curve(u, delta), _on_curve(u - half, delta)
     starts = spaced(0, 0.9, 10)
     low, high = _height(starts, delta), _height(starts + 0.1, delta)
     floor = low * (1 - divided)
@@ -103,29 +138,13 @@ def shrinking_rises(fig: Figure) -> None:
     square.curve(whole, _height(whole, delta), "muted line", steps="2-")
     corner = Vec(u + half, left.y)
     square.path([left, corner], "negative line thick", steps="2", tie=run).label("du", side="s")
-    square.path([corner, on_curve(u + half)], "positive line thick", steps="2", tie=rise).label(
-        "dR", side="e"
-    )
+    square.path(
+        [corner, _on_curve(u + half, delta)], "positive line thick", steps="2", tie=rise
+    ).label("dR", side="e")
     square.path(_tangent(here, ratio(z), 0.3), "accent line", steps="2-3", tie=slope).label(
         "R′(u)", here, "nw"
     )
-    for start, end, name, hue in ((a, u, "s", "accent"), (u, c, "t", "youden")):
-        steep = (_height(end, delta) - _height(start, delta)) / (data(end) - start)
-        # The ratio is exp(δz − δ²/2), which gives the mean value theorem's point.
-        at = where(delta > 0, log(steep) / delta + delta / 2, _position(mix(start, end, 0.5)))
-        touch, tie = on_curve(cdf(-at)), (f"$R'({name})$", f"${name}$")
-        square.path([on_curve(start), on_curve(end)], f"{hue} line", steps="4", tie=tie)
-        square.path(_tangent(touch, steep, 0.17), f"{hue} line thick", steps="4", tie=tie)
-        square.points(touch, f"{hue} circle dots", steps="4", tie=tie).label(name, side="nw")
-        top = at, drawn(at, delta)
-        bells.path([(at, 0), top], f"{hue} line thick", steps="4", tie=tie).label(
-            f"R′({name})", (at, minimum(top[1], 0.33)), "nw"
-        )
-    under = on_curve(a).towards(on_curve(c), (u - a) / (c - a))
-    square.path([on_curve(a), on_curve(c)], "negative line dashed", steps="4", tie="long chord")
-    square.path([under, here], "ink line thin", steps="4")
-    for rate, name in ((a, "a"), (u, "b"), (c, "c")):
-        square.points(on_curve(rate), "ink circle", steps="4").label(name, side="se")
+    chord = _chords(square, bells, u, delta)
     square.grip((u, fig.by_step(0, here.y)), u, steps="1,3-")
 
     def bend(h: float) -> Formula:
@@ -140,7 +159,7 @@ def shrinking_rises(fig: Figure) -> None:
     fig.claim(
         ("R″, measured", (4 * bend(0.004) - bend(0.008)) / 3), "=", second, steps="3", error=1e-5
     )
-    fig.claim(("long chord at b", under.y), "<", ("R(b)", here.y), steps="4")
+    fig.claim(("long chord at b", chord), "<", ("R(b)", here.y), steps="4")
     fig.breaks(
         "δ = 0",
         when=equal(delta, 0),
@@ -148,6 +167,26 @@ def shrinking_rises(fig: Figure) -> None:
         why="It needs R″ < 0, but R″ = 0. Every chord lies on the curve.",
         delta=0,
     )
+
+
+def _along_the_boundary(panel: Panel, theta: Formula, delta: Formula, size: Formula) -> None:
+    """The classes from above, with each one's density drawn sideways from the boundary."""
+    along, cases, middle, sd = spaced(-3, 3, 61), data([-1.2, 0, 1.2]), 0.65, 0.2
+    tallest = bell(abs(theta), delta**2 / 2, delta) * pdf(0)
+    for i, (hue, line, side) in enumerate(_CLASSES):
+        sign, tie = 2 * i - 1, f"$f_{i}$"
+        mean = sign * delta**2 / 2
+        bulge = sign * size * bell(theta, mean, delta) / tallest
+        panel.ellipse(
+            (mean, middle), diagonal(delta, sd), f"{hue} {line} thin", steps="4", when=0.5
+        )
+        rim = theta + bulge * pdf(along), middle + sd * along
+        panel.curve(*rim, f"{hue} fill", steps="4", tie=tie).label(
+            f"f{'₀₁'[i]}", (theta + bulge * pdf(1.4), 0.95), side
+        )
+        ends = [(theta + bulge * pdf(cases) * k, middle + sd * cases) for k in (0, 1)]
+        panel.path(ends, f"{hue} line thick", steps="4", tie=tie)
+    panel.points((theta, middle + sd * cases), "ink circle", steps="4")
 
 
 @proof("prop-slope", "The slope at a threshold", "slope = g₁(θ) / g₀(θ) = exp θ")
@@ -195,15 +234,12 @@ def narrowing_window(fig: Figure) -> None:
         y_ticks=[(0, {"1,4": "0"}), (1, {"1,4": "1"})],
     )
     s, window = spaced(-reach, reach, 121), spaced(theta - half, theta + half, 15)
-    tail, across = spaced(theta, reach), spaced(-3, 3, 61)
+    tail = spaced(theta, reach)
     bells.area(tail, drawn(tail, means[0]), "negative fill", steps="1", tie=r"$\FPR$")
-    tallest = maximum(*(bell(theta, mean, delta) for mean in means))
-    for i, hue, line, marker, name, side in (
-        (0, "negative", "line", "circle", "z", "nw"),
-        (1, "positive", "line dashed", "triangle", "z − δ", "ne"),
-    ):
-        mean, index, g, f = means[i], "₀₁"[i], f"$g_{i}$", f"$f_{i}$"
-        tie, level = (g, (r"$\varphi(z)$", r"$\varphi(z - \delta)$")[i]), 1.1
+
+    for i, (hue, line, side) in enumerate(_CLASSES):
+        mean, index, tie, level = means[i], "₀₁"[i], _BELL_TIES[i], 1.1 - 0.05 * i
+        marker, name = ("circle", "triangle")[i], ("z", "z − δ")[i]
         shoulder = mean + (2 * i - 1) * 0.9 * delta
         bells.area(window, drawn(window, mean), f"{hue} fill", steps="2", tie=tie)
         bells.curve(s, drawn(s, mean), f"{hue} {line}", steps="1-3", tie=tie).label(
@@ -212,24 +248,11 @@ def narrowing_window(fig: Figure) -> None:
         bells.points((theta, drawn(theta, mean)), f"{hue} {marker}", steps="2-3", tie=tie)
         position = ("$z$", r"$z - \delta$")[i]
         bells.path([(mean, 0), (mean, level)], f"{hue} {line} thin", steps="1")
-        bells.arrow(
-            (mean, level - 0.05 * i),
-            (theta, level - 0.05 * i),
-            f"{hue} line",
-            steps="1",
-            tie=position,
-        ).label(name, (mean, level), side)
-        bells.ellipse((mean, 0.65), diagonal(delta, 0.2), f"{hue} {line} thin", steps="4", when=0.5)
-        bulge = (2 * i - 1) * 0.5 * reach * bell(theta, mean, delta) / tallest * fig.reached(4)
-        rim = theta + bulge * pdf(across) / pdf(0), 0.65 + 0.2 * across
-        bells.curve(*rim, f"{hue} fill", steps="4", tie=f).label(
-            f"f{index}", (theta + bulge * 0.4, 0.95), side
+        bells.arrow((mean, level), (theta, level), f"{hue} line", steps="1", tie=position).label(
+            name, (mean, level), side
         )
-        cases = data([-1.2, 0, 1.2])
-        ends = [(theta + bulge * pdf(cases) / pdf(0) * k, 0.65 + 0.2 * cases) for k in (0, 1)]
-        bells.path(ends, f"{hue} line thick", steps="4", tie=f)
     bells.vertical(theta, "ink line thin")
-    bells.points((theta, 0.65 + 0.2 * cases), "ink circle", steps="4")
+    _along_the_boundary(bells, theta, delta, 0.5 * reach * fig.reached(4))
     gap = [(theta, drawn(theta, mean)) for mean in means]
     bells.path(gap, "youden line thick", steps="3", tie=("exponent", r"$\theta$")).label(
         f"gap {theta:2}", (theta, 1.17), "e"
@@ -242,10 +265,10 @@ def narrowing_window(fig: Figure) -> None:
     corner, slope = Vec(end.x, start.y), ("slope", r"$e^\theta$")
     square.curve(curve.x, curve.y, "ink line")
     square.path([(0, here.y), here], "negative line thick", steps="1", tie=r"$\FPR$")
-    square.path(
-        [start, corner], "negative line thick", steps="2-3", tie=("$g_0$", r"$\varphi(z)$")
-    ).label({"2": "run", "3": "1"}, side="s")
-    square.path([corner, end], "positive line thick", steps="2-3", tie=tie).label(
+    square.path([start, corner], "negative line thick", steps="2-3", tie=_BELL_TIES[0]).label(
+        {"2": "run", "3": "1"}, side="s"
+    )
+    square.path([corner, end], "positive line thick", steps="2-3", tie=_BELL_TIES[1]).label(
         {"2": "rise", "3": f"{step.y / step.x:2}"}, side="e"
     )
     square.path(

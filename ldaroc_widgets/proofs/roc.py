@@ -27,6 +27,22 @@ def _along(z: Number) -> Formula:
     return 0.5 + data(z) / (2 * _REACH)
 
 
+def _changing_square(fig: Figure) -> Panel:
+    """Each axis holds positions in some steps, and rates in others."""
+
+    def ticks(positions: str, rates: str) -> Ticks:
+        marked = [(_along(z), {positions: f"{z}".replace("-", "−")}) for z in (-3, 3)]
+        return [*marked, (0, {rates: "0"}), (1, {rates: "1"})]
+
+    return fig.square(
+        "The graph of a tail's area, which is swapped, shifted and bent into the ROC curve.",
+        x_label={"1": "score", "2": "position", "3-": "FPR"},
+        y_label={"2": "FPR", "3-4": "position", "5": "TPR"},
+        x_ticks=ticks("2", "3-"),
+        y_ticks=[*ticks("3-4", "2,5"), (0.5, {"3-4": "0"})],
+    )
+
+
 def _weighted_bells(square: Panel, cut: Formula, delta: Formula, p1: Formula) -> list[Formula]:
     """Each class's bell under its prior, cut by the threshold. Returns the tails' shares."""
     shares = []
@@ -53,6 +69,16 @@ def _weighted_bells(square: Panel, cut: Formula, delta: Formula, p1: Formula) ->
         square.label(text, (1, base + 0.42), hue, "w", steps="1", tie=rf"$\{rate}$")
     square.vertical(_along(cut), "ink line", steps="1").label("θ", side="n")
     return shares
+
+
+def _read_off(square: Panel, rate: Vec, here: Vec, position: Vec, fpr: Formula) -> None:
+    """Arrows from a position to its rate by way of the graph, and in the next step back again."""
+    style, tie = "negative line thin", r"$\FPR$"
+    square.arrow(position, here, style, steps="2", tie="$z_0$").label("z₀", position, "s")
+    square.arrow(here, rate, style, steps="2", tie=tie)
+    square.arrow(rate, here, style, steps="3", tie=tie)
+    square.arrow(here, position, style, steps="3", tie="$z_0$")
+    square.label(f"FPR {fpr:3}", rate, "negative", "ne", steps="2-3", tie=tie)
 
 
 @proof("cor-roc", "The ROC curve", "TPR = 1 − Φ(Φ⁻¹(1 − FPR) − shift)")
@@ -83,17 +109,7 @@ def three_moves(fig: Figure) -> None:
         "Turn each position into its tail's area. The shifted graph becomes the ROC curve.",
     )
 
-    def ticks(positions: str, rates: str) -> Ticks:
-        marked = [(_along(z), {positions: f"{z}".replace("-", "−")}) for z in (-3, 3)]
-        return [*marked, (0, {rates: "0"}), (1, {rates: "1"})]
-
-    square = fig.square(
-        "The graph of a tail's area, which is swapped, shifted and bent into the ROC curve.",
-        x_label={"1": "score", "2": "position", "3-": "FPR"},
-        y_label={"2": "FPR", "3-4": "position", "5": "TPR"},
-        x_ticks=ticks("2", "3-"),
-        y_ticks=[*ticks("3-4", "2,5"), (0.5, {"3-4": "0"})],
-    )
+    square = _changing_square(fig)
     fpr, tpr = _weighted_bells(square, theta / delta, delta, p1)
     z, lowered = spaced(-_REACH, _REACH, 121), z0 - shifted * delta
     here, there = place(fpr, z0), place(fpr, lowered)
@@ -117,15 +133,7 @@ def three_moves(fig: Figure) -> None:
     square.arrow(here, there, "accent line thick", steps="4-", tie=shift).label(
         "shift", here.towards(there, 0.65), "e", steps="4"
     )
-    foot, side = place(0, z0), place(fpr, -_REACH)
-    square.arrow(foot, here, "negative line thin", steps="2", tie="$z_0$").label("z₀", foot, "s")
-    square.arrow(here, side, "negative line thin", steps="2", tie=r"$\FPR$").label(
-        f"FPR {fpr:3}", side, "ne"
-    )
-    square.arrow(side, here, "negative line thin", steps="3", tie=r"$\FPR$").label(
-        f"FPR {fpr:3}", side, "ne"
-    )
-    square.arrow(here, foot, "negative line thin", steps="3", tie="$z_0$")
+    _read_off(square, place(fpr, -_REACH), here, place(0, z0), fpr)
     square.arrow((fpr, 0), here, "negative line thin", steps="5", tie=r"$\FPR$").label(
         f"FPR {fpr:3}", (0.97, 0.1), "w"
     )
@@ -138,7 +146,7 @@ def three_moves(fig: Figure) -> None:
     square.points(there, "positive triangle", steps="4-", tie="$z_1$")
     square.grip(Vec(_along(theta / delta), 0.5).towards(there, unweighted), theta)
 
-    # The rates on the left are added up from the weighted bells, and never come from Φ.
+    # Both rates were added up from the weighted bells, and owe nothing to Φ.
     further = "tail beyond z₀ + 0.1", integral(pdf, z0 + 0.1, 12)
     fig.claim(("dark share, negatives", fpr), "=", ("1 − Φ(z₀)", 1 - cdf(z0)), steps="1")
     fig.claim(further, "<", ("1 − Φ(z₀)", 1 - cdf(z0)), steps="2")
@@ -147,6 +155,21 @@ def three_moves(fig: Figure) -> None:
     fig.claim(gap, "=", ("αᵀ(μ₁ − μ₀)/‖γ‖", delta), steps="4", error=1e-7)
     landed = "formula, from the FPR", 1 - cdf(ppf(1 - fpr) - delta)
     fig.claim(("TPR, as an area", tpr), "=", landed, steps="5", error=1e-7)
+
+
+def _two_curves(square: Panel, dots: Vec, fpr: Formula, tpr: Formula, delta: Formula) -> None:
+    """A model's points, the curve that δ alone gives, and another model's curve."""
+    u = spaced(-7, 4, 101)
+    square.curve(cdf(u), cdf(u + 2.5), "muted line thick", steps="4").label(
+        "other δ = 2.50", (1, 0.25), "w"
+    )
+    square.curve(cdf(u), cdf(u + delta), "accent line", steps="4", tie=r"$\delta$").label(
+        f"your δ = {delta:2}", (1, 0.1), "w"
+    )
+    square.points(dots, "muted circle dots").label("a dot for each θ", (1, 0.1), "w", steps="1")
+    square.path([(0, tpr), (fpr, tpr)], "negative line thick", steps="2-3", tie=r"$\FPR$")
+    square.path([(fpr, 0), (fpr, tpr)], "positive line thick", steps="2-3", tie=r"$\TPR$")
+    square.points((fpr, tpr), "ink circle").label("θ", side="se")
 
 
 @proof("cor-roc-delta", "The ROC curve in terms of δ", "TPR = Φ(Φ⁻¹(FPR) + δ)")
@@ -192,10 +215,8 @@ def one_family(fig: Figure) -> None:
         plane.points(centre, f"{hue} {marker}", steps="1").label(
             f"μ{index}", side="e" if i else "w"
         )
-        start, end = (
-            centre + Vec(0, level) * fallen,
-            crossing.towards((facing * cut, level), fallen),
-        )
+        start = centre + Vec(0, level) * fallen
+        end = crossing.towards((facing * cut, level), fallen)
         plane.arrow(start, end, f"{hue} line thick", steps="1-3", tie=tie)
         plane.label(name, start.towards(end, 0.4), hue, "n" if i else "s", steps="1", tie=tie)
         plane.label({"2": name, "3": f"−{name}"}, end, hue, "s", steps="2-3", tie=tie)
@@ -210,19 +231,9 @@ def one_family(fig: Figure) -> None:
     )
     plane.grip(crossing.towards((facing * z0, 0), fallen), theta, steps="2-")
 
-    # The dots come from the model in the plane, and the curve from δ alone.
-    cuts, u = spaced(-2.5, 2.5, 11) * sd, spaced(-7, 4, 101)
+    cuts = spaced(-2.5, 2.5, 11) * sd
     dots = Vec(*(1 - cdf((cuts - alpha.dot(mean)) / sd) for mean in means))
-    square.curve(cdf(u), cdf(u + 2.5), "muted line thick", steps="4").label(
-        "other δ = 2.50", (1, 0.25), "w"
-    )
-    square.curve(cdf(u), cdf(u + delta), "accent line", steps="4", tie=r"$\delta$").label(
-        f"your δ = {delta:2}", (1, 0.1), "w"
-    )
-    square.points(dots, "muted circle dots").label("a dot for each θ", (1, 0.1), "w", steps="1")
-    square.path([(0, tpr), (fpr, tpr)], "negative line thick", steps="2-3", tie=r"$\FPR$")
-    square.path([(fpr, 0), (fpr, tpr)], "positive line thick", steps="2-3", tie=r"$\TPR$")
-    square.points((fpr, tpr), "ink circle").label("θ", side="se")
+    _two_curves(square, dots, fpr, tpr, delta)
     square.grip((fpr, tpr), theta)
 
     short = theta / delta + delta / 2
