@@ -5,18 +5,27 @@ import math
 from ..live.proof.figure import Figure
 from ..live.proof.formula import (
     Formula,
+    Number,
+    bell,
     cdf,
     clip,
+    count,
     equal,
+    floor,
     integral,
     maximum,
+    mean,
     minimum,
+    mix,
     pdf,
+    sort,
     spaced,
+    sqrt,
     total,
     where,
 )
 from ..live.proof.geometry import DEGREE, Mat, Vec, cloud, covariance, diagonal, rotation, unit
+from ..live.proof.marks import Panel
 from .registry import proof
 
 
@@ -34,6 +43,90 @@ def _mass(centre: Vec, root: Mat, normal: Vec, offset: Formula) -> Formula:
     far_side = integral(beyond, spaced(0, 27, 10), spaced(3, 30, 10), 32)
     share = total(far_side) * math.sqrt(2 / math.pi)
     return where(level < 0, 1 - share, share)
+
+
+def _near(
+    fig: Figure,
+    step: int,
+    simulated: tuple[str, Formula],
+    exact: tuple[str, Formula],
+    error: Formula,
+) -> None:
+    fig.claim(simulated, "≈", exact, steps=str(step), error=error, digits="2")
+
+
+def _share_error(chance: Formula, size: int) -> Formula:
+    """Three standard errors of a simulated share, and the one case that a count moves by."""
+    return 3 * sqrt(chance * (1 - chance) / size) + 1 / size
+
+
+def _flag(plane: Panel, corners: list[Vec], hue: str, name: str) -> None:
+    """A flag has no symmetry, so its image is plainly flipped and not turned."""
+    plane.path(corners, f"{hue} fill strong", steps="2", tie=f"${name}$")
+    pole = plane.path([(0, 0), *corners], f"{hue} line", steps="2", tie=f"${name}$")
+    pole.label(name, corners[0] * 1.17, "on")
+
+
+@proof("lem-half-space-mirror", "A mirror lays γ along the first axis", "Pγ = ‖γ‖e₁")
+def mirror(fig: Figure) -> None:
+    angle = fig.slider("angle", "Direction of γ", 115, 45, 315, 5, digits=0)
+    size = fig.slider("length", "Length ‖γ‖", 2.3, 1.8, 2.5, 0.1)
+    origin, gamma, target = Vec(0, 0), unit(angle * DEGREE) * size, Vec(size, 0)
+    u = gamma - target
+    P = diagonal(1, 1) + Mat(u.x**2, u.x * u.y, u.x * u.y, u.y**2) * (-2 / u.dot(u))
+    along, middle = -u.across / u.length, gamma.towards(target, 0.5)
+    outward = along * where(angle <= 180, 1, -1)
+
+    fig.steps(
+        "γ and its target lie on one circle. The mirror is at right angles to u, which joins them.",
+        "P flips the whole plane over the mirror. Nothing is stretched.",
+        "The triangle has two equal sides, so the mirror cuts u exactly in half.",
+        "Half of u takes γ to the mirror, and the other half takes it to the first axis.",
+    )
+    plane = fig.plane(
+        "A vector, its target on the first axis, and the mirror between them.",
+        x=(-2.9, 3.3),
+        y=(-2.8, 2.8),
+    )
+    plane.ellipse(origin, diagonal(size, size), "muted line thin")
+    plane.line(origin, along, "ink line dashed", tie="mirror").label(
+        "mirror", outward * -(size + 0.3), "w", steps="1,3-4"
+    )
+
+    v = rotation(145 * DEGREE) @ outward * size
+    flag = [v, v * 0.82 - v.across * 0.25, v * 0.64]
+    _flag(plane, flag, "muted", "v")
+    _flag(plane, [corner.towards(P @ corner, fig.reached(2)) for corner in flag], "positive", "Pv")
+
+    plane.arrow(target, gamma, "youden line thick", steps="1-2", tie="$u$").label(
+        "u", target.towards(gamma, 0.7) + outward * 0.3, "on"
+    )
+    for start, end in ((gamma, middle), (middle, target)):
+        beside = start.towards(end, 0.5) + outward * 0.42
+        plane.path([origin, start, end], "youden fill faint", steps="3")
+        plane.span(start, end, "youden line", steps="3", tie="$u$").label("u/2", beside, "on")
+        plane.arrow(start, end, "youden line thick", steps="4", tie="$u$").label(
+            "−u/2", beside, "on"
+        )
+    right_angle = [
+        middle + u / u.length * a - outward * b for a, b in ((0.2, 0), (0.2, 0.2), (0, 0.2))
+    ]
+    plane.path(right_angle, "ink line thin", steps="1,3")
+    plane.arrow(origin, target, "negative line", tie=r"$\|\gamma\|\,e_1$").label("‖γ‖e₁", side="e")
+    plane.arrow(origin, gamma, "accent line thick", tie=r"$\gamma$").label(
+        "γ", gamma * (1 + 0.45 / size), "on"
+    )
+    image = gamma.towards(P @ gamma, fig.reached(4))
+    plane.arrow(origin, image, "positive line thick", steps="4", tie=r"$P\gamma$").label(
+        "Pγ", image * 0.55 - Vec(0, outward.y / abs(outward.y) * 0.3), "on"
+    )
+    plane.grip(gamma, angle, size)
+
+    halved = "half of γ's angle", angle / 2
+    fig.claim(("the mirror's angle", along.angle / DEGREE), "=", halved, steps="1", digits="1")
+    fig.claim(("length of Pv", (P @ v).length), "=", ("length of v", v.length), steps="2")
+    fig.claim(("uᵀu", u.dot(u)), "=", ("2uᵀγ", 2 * u.dot(gamma)), steps="3")
+    fig.claim(("first entry of Pγ", (P @ gamma).x), "=", ("‖γ‖", size), steps="4")
 
 
 @proof("thm-half-space", "The mass of a half-space", "P(αᵀX + β < 0) = Φ(−m / ‖γ‖)")
@@ -129,3 +222,186 @@ def substitutions(fig: Figure) -> None:
         why="It divides by ‖γ‖ = 0. There is no boundary: H is everything or nothing.",
         length=0,
     )
+
+
+@proof(
+    "thm-half-space-short",
+    "The mass of a half-space, by linearity",
+    "P(T < 0) = Φ(−m / ‖γ‖), for T = αᵀX + β",
+)
+def shadow(fig: Figure) -> None:
+    angle = fig.slider("angle", "Direction of α", -10, -90, 90, 5, digits=0)
+    beta = fig.slider("beta", "Offset β", 0.6, -1.5, 1, 0.1)
+    mu, sigma, alpha = Vec(0.5, 0.3), covariance(1.5, 1, 0.6), unit(angle * DEGREE)
+    m, sd = alpha.dot(mu) + beta, sqrt(alpha.dot(sigma @ alpha))
+
+    # The page is turned until α points to the right, so that T is a point's first coordinate.
+    size, centre, root = 300, Vec(m, 4.2), rotation(-angle * DEGREE) @ sigma.root
+    draws = cloud(2, size)
+    dots = root @ draws + centre
+    T, fallen, standard = dots.x, fig.reached(3), fig.reached(4)
+    middle, width = mix(m, 0, standard), mix(sd, 1, standard)
+    cut = middle - width * m / sd
+
+    def height(z: Number) -> Formula:
+        return 12 * pdf(z) / width
+
+    # The part of a draw that T does not see is independent of it, and spreads the pile evenly.
+    unseen = cdf(draws.dot(Vec(root.a, root.b).across) / sd)
+    piled = Vec(middle + width * (T - m) / sd, unseen * height((T - m) / sd))
+
+    fig.steps(
+        "With α pointing right, T is the shadow of X on the axis. The shadow of μ is m.",
+        "Only the spread along α counts. The ellipse's shadow reaches ‖γ‖ to each side of m.",
+        "Each simulated point keeps its T, and together they fill a bell. H is left of 0.",
+        "Slide the bell to 0 and scale it to width 1. The cut moves too, so the area is kept.",
+    )
+    fig.still_step = 2
+    plane = fig.plane(
+        "A normal cloud above the axis of T, and the bell that it makes there.",
+        x=(-4.2, 5.2),
+        y=(-1.2, 7.6),
+    )
+    plane.half_plane(Vec(1, 0), 0, "negative fill faint", steps="1-2")
+    plane.label("H", (-3.4, 6.6), "negative", steps="1-2")
+    plane.label({"2-3": "T", "4": "(T − m)/‖γ‖"}, (5.2, 0), "ink", "sw")
+    z, left, area = spaced(-4, 4), spaced(-4, -m / sd), (r"$\Prob(T < 0)$", "$H$")
+    plane.area(middle + width * left, height(left), "negative fill", steps="3-", tie=area).label(
+        "P(T < 0)", (minimum(cut - 0.3, middle - 1.5 * width), height(1.5)), "nw"
+    )
+    plane.points(dots.towards(piled, fallen), "negative circle dots", keep=T < 0)
+    plane.points(dots.towards(piled, fallen), "muted square dots", keep=T >= 0)
+    plane.curve(
+        middle + width * z, height(z), "youden line", steps="3-", tie=("bell", "standard normal")
+    )
+    plane.ellipse(centre, root, "youden line", steps="1-2", tie=r"$\Sigma$")
+    edge = plane.path([(cut, 0), (cut, 20)], "ink line")
+    edge.label("0", (cut, 0), "sw", steps="1-3").label("−m/‖γ‖", (cut, 6), "w", steps="4")
+    plane.arrow((0, 7), (1, 7), "positive line thick", steps="1-2", tie=r"$\alpha$").label(
+        "α", side="e"
+    )
+    X = centre + Vec(2.4, -1.3)
+    plane.arrow(X, (X.x, 0), "accent line", steps="1", tie="$T$").label("T", side="s")
+    plane.points(X, "accent square", steps="1", tie="$T$").label("X", side="e")
+    for side in (-1, 1):
+        touch = centre + root @ Vec(root.a, root.b) * (side / sd)
+        plane.path([touch, (touch.x, 0)], "youden line thin dashed", steps="2")
+        plane.span(
+            (m, 0.3), (touch.x, 0.3), "youden line thick", steps="2", tie=r"$\|\gamma\|$"
+        ).label("‖γ‖")
+    shoulder = Vec(middle + width, height(1))
+    plane.span(
+        (middle, shoulder.y), shoulder, "youden line thick", steps="3-", tie=r"$\|\gamma\|$"
+    ).label({"3": "‖γ‖", "4": "1"}, shoulder, "ne")
+    top = Vec(middle, mix(centre.y, height(0), fallen))
+    plane.path([top, (middle, 0)], "accent line", tie="$m$").label(
+        {"1-3": "m", "4": "0"}, (middle, 0), "s"
+    )
+    plane.points(centre, "accent circle", steps="1-2", tie=r"$\mu$").label("μ", side="n")
+    plane.grip(centre, beta, steps="1-2")
+
+    spread = sqrt(total((T - mean(T)) ** 2) / (size - 1))
+    under = integral(lambda t: bell(t, m, sd), m - 9 * sd, 0)
+    noise = 3 * sd / size**0.5
+    _near(fig, 1, ("simulated mean of T", mean(T)), ("αᵀμ + β", m), noise)
+    _near(fig, 2, ("simulated spread", spread), ("√(αᵀΣα)", sd), noise / 2**0.5)
+    _near(
+        fig,
+        3,
+        ("simulated share in H", mean(T < 0)),
+        ("area left of 0", under),
+        _share_error(under, size),
+    )
+    measured = "mass of H in the plane", _mass(mu, sigma.root, alpha, beta)
+    fig.claim(measured, "=", ("Φ(−m/‖γ‖)", cdf(-m / sd)), steps="4")
+
+
+@proof(
+    "cor-linear-normal",
+    "Linear functions of a normal vector are normal",
+    "aᵀX + b ~ N(aᵀμ + b, aᵀΣa)",
+)
+def sweep(fig: Figure) -> None:
+    angle = fig.slider("angle", "Direction of a", 25, -90, 90, 5, digits=0)
+    t = fig.slider("t", "Level t", -0.2, -1.5, 2.5, 0.1)
+    h = fig.slider("h", "Strip width h", 1, 0, 1.5)
+    mu, sigma, a, b = Vec(0.4, 0.3), covariance(1.4, 0.9, 0.5), unit(angle * DEGREE), 0.3
+    centre, sd = a.dot(mu) + b, sqrt(a.dot(sigma @ a))
+
+    def law(level: Formula) -> Formula:
+        return cdf((level - centre) / sd)
+
+    def foot(level: Formula) -> Vec:
+        return mu + a * (level - centre)
+
+    fig.steps(
+        "As t grows, the half-space sweeps over the cloud. Its mass draws the curve.",
+        "The strip's mass is the curve's rise. Shrink h to 0, and the line is left with nothing.",
+        "Turn a as you like: the staircase of a simulated sample follows the normal law.",
+    )
+    fig.still_step = 2
+    event, strip = "half-space", ("strip", "rise", "$h$")
+    plane = fig.plane(
+        "A normal cloud, and the half-space where aᵀX + b is below t.", x=(-3, 3.8), y=(-2.3, 2.9)
+    )
+    plane.half_plane(a, b - t, "negative fill faint", tie=event)
+    far = a.across * 20
+    plane.path(
+        [foot(t) - far, foot(t) + far, foot(t + h) + far, foot(t + h) - far],
+        "accent fill",
+        steps="2",
+        tie=strip,
+    ).label("strip", foot(t + h / 2) - a.across * 1.9, "on")
+    size = 100
+    dots = sigma.root @ cloud(3, size) + mu
+    values = a.dot(dots) + b
+    plane.points(dots, "negative circle dots", steps="3", keep=values <= t)
+    plane.points(dots, "muted square dots", steps="3", keep=values > t)
+    for radius in (1, 2):
+        plane.ellipse(mu, sigma.root * radius, "muted line thin")
+    plane.half_plane(a, b - t, "negative line", tie="$t$").label(
+        "< t", foot(t - 0.6) + a.across * 1.9, "on"
+    )
+    plane.arrow(mu, mu + a * 1.6, "positive line thick", tie="$a$").label("a", mu + a * 2.2, "on")
+    plane.grip(mu + a * 1.6, angle)
+
+    graph = fig.graph(
+        "The mass of the half-space against t.",
+        x=(-3.6, 4.8),
+        y=(0, 1.05),
+        y_label="mass",
+        y_ticks=(0, 1),
+        x_ticks=[(t, "t"), (t + h, {"2": "t + h"})],
+    )
+    drawn = spaced(-3.6, fig.by_step(t, t + h, 4.8))
+    graph.curve(spaced(-3.6, 4.8), law(spaced(-3.6, 4.8)), "muted line thin", steps="1-2")
+    graph.curve(drawn, law(drawn), "youden line thick", tie=(r"$\Phi$", "right side"))
+    stairs = count(2 * size)
+    graph.curve(
+        sort(values)[stairs / 2], floor((stairs + 1) / 2) / size, "ink line thin", steps="3"
+    ).label("sample", (centre + 1.2 * sd, 0.88), "se")
+    graph.path([(t, 0), (t, law(t))], "negative line thick", tie=event).label(
+        f"{law(t):2}", (t, law(t)), "nw", steps="1-2"
+    )
+    graph.path([(t, law(t)), (t + h, law(t))], "accent line thin dashed", steps="2", tie=strip)
+    graph.span(
+        (t + h, law(t)), (t + h, law(t + h)), "accent line thick", steps="2", tie=strip
+    ).label("rise", side="e")
+    graph.points((centre, 0.5), "accent diamond", steps="3", tie=r"$a^\top\mu + b$").label(
+        "aᵀμ + b", side="nw"
+    )
+    graph.span(
+        (centre, 0.5),
+        (centre + sd, 0.5),
+        "positive line",
+        steps="3",
+        tie=r"$\sqrt{a^\top\Sigma a}$",
+    ).label("√(aᵀΣa)", (centre + sd / 3, 0.48), "se")
+    graph.grip((t, law(t)), t)
+
+    below, wider = (_mass(mu, sigma.root, a, b - level) for level in (t, t + h))
+    fig.claim(("mass of the half-space", below), "=", ("the formula", law(t)), steps="1")
+    rise = "rise of the curve", law(t + h) - law(t)
+    fig.claim(("mass of the strip", wider - below), "=", rise, steps="2")
+    share = "simulated share ≤ t", mean(values <= t)
+    _near(fig, 3, share, ("the normal law", law(t)), _share_error(law(t), size))
