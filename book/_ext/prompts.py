@@ -61,7 +61,9 @@ class Predict(SphinxDirective):
         for choice in choices:
             parts += [_raw("<li>"), nodes.inline("", "", *choice), _raw("</li>")]
         parts += [
-            _raw(f"</ol><details><summary>Answer</summary><p>The answer is ({_LETTERS[answer]}).</p>"),
+            _raw(
+                f"</ol><details><summary>Answer</summary><p>The answer is ({_LETTERS[answer]}).</p>"
+            ),
             nodes.container("", *content[1:], classes=["lw-why"], is_div=True),
             _raw("</details>"),
         ]

@@ -24,7 +24,10 @@ class ProofWithFigure(ProofDirective):
 
     def run(self) -> list[nodes.Node]:
         if "figure" not in self.options:
-            return super().run()  # ENFORCE
+            raise ExtensionError(
+                f"{self.get_location()}: this proof has no figure. Name one with :figure:, as "
+                "docs/proof-figures.md describes."
+            )
         (proof,) = super().run()
         proof[0]["ids"] = [f"proof-of-{self.options['figure']}"]
         return [proof]

@@ -38,6 +38,8 @@ def _occurrences(step: Tag, wanted: list[Tag]) -> list[Tag]:
     forms, found = [_form(part) for part in wanted], []
     for first in step.find_all(wanted[0].name):
         run = [first, *first.find_next_siblings(limit=len(forms))][: len(forms)]
+        if len(run) > 1 and run[-1].name == "msup":  # the last bar of ‖γ‖² carries the power
+            run[-1] = _parts(run[-1])[0] if wanted[-1].name != "msup" else run[-1]
         in_a_row = len(forms) == 1 or (first.parent is not None and first.parent.name in _ROWS)
         if in_a_row and [_form(part) for part in run] == forms and _stands_alone(first):
             found += run

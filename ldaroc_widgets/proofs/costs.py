@@ -11,7 +11,6 @@ from ..live.proof.formula import (
     bell,
     cdf,
     cos,
-    count,
     data,
     derivative,
     exp,
@@ -24,9 +23,10 @@ from ..live.proof.formula import (
     normal_draws,
     pdf,
     ppf,
+    solve,
     spaced,
     sqrt,
-    total,
+    where,
 )
 from ..live.proof.geometry import DEGREE, Vec, unit
 from .registry import proof
@@ -34,15 +34,6 @@ from .registry import proof
 _THETA_B = r"$\theta_{\mathrm{B}}$"
 _SHIFT = 2.2  # of the positives from the negatives, who are N(0, 1)
 _FAR = 9  # no density here has a visible mass beyond it
-
-
-def _rise(function: Callable[[Formula], Formula], low: float, high: float) -> Formula:
-    """Where a function stops being negative, found on ever finer grids."""
-    start, width = data(low), high - low
-    for _ in range(4):
-        width /= 100
-        start = start + width * total(function(start + width * (count(99) + 1)) < 0)
-    return start + width / 2
 
 
 def _rates(theta: Number, delta: Number) -> Vec:
@@ -85,7 +76,7 @@ def flag_where_it_pays(fig: Figure) -> None:
         caught = _positives(cdf, high, stray) - _positives(cdf, low, stray)
         return alarm * (cdf(high) - cdf(low)) + miss * (1 - caught)
 
-    left, right = _rise(h, -_FAR, 0), _rise(lambda x: -h(x), 0, 3)
+    left, right = where(h(-_FAR) < 0, solve(h, -_FAR, 0), -_FAR), solve(h, 0, 3)
     only_a: list[Range] = [(minimum(a, right), right)]
     only_b: list[Range] = [(-_FAR, left), (right, maximum(a, right)), (b, _FAR)]
     fig.stacked, fig.still_step = True, 2
@@ -205,7 +196,7 @@ def balance(fig: Figure) -> None:
         graph.points((0, before), "youden diamond")
 
     def cheapest(weights: Vec) -> Formula:
-        return _rise(lambda at: derivative(lambda t: _rates(t, delta).dot(weights), at), -3, 3.1)
+        return solve(lambda at: derivative(lambda t: _rates(t, delta).dot(weights), at), -3, 3.1)
 
     peak, found = cheapest(Vec(1, -1)), cheapest(Vec(alarm, -miss))
     fall = "TPR: Youden − Bayes", youden.y - _rates(found, delta).y
@@ -224,7 +215,7 @@ def under_the_line(fig: Figure) -> None:
     share = fig.slider("share", "Rival's FPR/u", 0.3, 0.1, 1.6)
     turn = fig.slider("turn", "Rival's tilt", 60, 0, 90, 5, digits=0)
     delta = 1.1
-    theta = _rise(lambda t: u - _rates(t, delta).x, -4, 4)
+    theta = solve(lambda t: u - _rates(t, delta).x, -4, 4)
     slope, v = exp(theta), integral(lambda s: bell(s, delta**2 / 2, delta), theta, 12)
     # The rival's boundary is turned away from ours, which shrinks its separation by the cosine.
     ours, rival = Vec(u, v), Vec(share * u, cdf(ppf(share * u) + delta * cos(turn * DEGREE)))

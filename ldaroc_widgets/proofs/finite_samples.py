@@ -277,6 +277,7 @@ def shared_rows(fig: Figure) -> None:
         x=(-0.17, 1.55),
         y=(-0.18, 1.13),
     )
+    plane.axes = False
     _test_set(fig, plane, gap, m0, m1)
     k, scale = count(_MOST_ROWS), 1 / maximum(add_up(terms), 0.45)
     for i, (hue, name, tie) in enumerate(_KINDS):

@@ -17,6 +17,7 @@ from ..live.proof.formula import (
     mean,
     minimum,
     mix,
+    only_if,
     pdf,
     sort,
     spaced,
@@ -214,7 +215,7 @@ def substitutions(fig: Figure) -> None:
     ).label({"0-1": "α", "2": "Qᵀα", "3": "γ", "4": "‖γ‖e₁"}, side="ne")
 
     measured = "mass in this picture", _mass(centre, root, normal, offset)
-    fig.claim(measured, "=", ("Φ(−m/‖γ‖)", cdf(-m / gamma.length) + 0 / gamma.length))
+    fig.claim(measured, "=", ("Φ(−m/‖γ‖)", only_if(size > 0, cdf(-m / gamma.length))))
     fig.breaks(
         "α = 0",
         when=equal(size, 0),

@@ -25,6 +25,7 @@ from ..live.proof.formula import (
     mean,
     mix,
     normal_draws,
+    only_if,
     ppf,
     spaced,
     sqrt,
@@ -73,7 +74,7 @@ def rectangles(fig: Figure) -> None:
     means = [sigma @ Vec(0, side * delta / 2) for side in (-1, 1)]
     alpha = sigma.inverse @ (means[1] - means[0])
     beta, length = -alpha.dot(means[0] + means[1]) / 2, (root.T @ alpha).length
-    z = [-(alpha.dot(mu) + beta - theta) / length + 0 / delta for mu in means]
+    z = [only_if(delta > 0, -(alpha.dot(mu) + beta - theta) / length) for mu in means]
     edge = where(apart, theta / delta, where(theta < 0, -50, 50))
     size, parted, spread = 300, fig.reached(2), fig.reached(3)
     draws, is_positive = cloud(4, size), data(normal_draws(5, size)) < ppf(p1)

@@ -16,7 +16,6 @@ from ..live.proof.formula import (
     derivative,
     equal,
     floor,
-    greatest,
     integral,
     join,
     log,
@@ -24,18 +23,19 @@ from ..live.proof.formula import (
     mean,
     minimum,
     mix,
+    only_if,
     pdf,
     ppf,
+    solve,
     spaced,
     sqrt,
-    total,
+    summit,
     where,
 )
 from ..live.proof.geometry import DEGREE, Mat, Vec, covariance, diagonal, rotation, unit
 from ..live.proof.marks import Panel, Ticks
 from .registry import proof
 
-_Curve = Callable[[Formula], Formula]
 _CLASSES = ("negative", "line", "₀"), ("positive", "line dashed", "₁")
 _ROOTS = ("z₊", "youden", "$z_+$"), ("z₋", "muted", "$z_-$")
 
@@ -47,35 +47,9 @@ def _shape(fig: Figure, a: float, b: float) -> tuple[Formula, Formula]:
     )
 
 
-def _only_if(condition: Formula, value: Number) -> Formula:
-    """NaN where the condition fails."""
-    return value + 0 / condition
-
-
 def _ease(share: Formula) -> Formula:
     """Crowds points of (0, 1) towards its ends, where a binormal curve is steep."""
     return share**2 * (3 - 2 * share)
-
-
-def _root(function: _Curve, low: Number, high: Number) -> Formula:
-    """Where a function changes sign, once, between the limits: by ever finer grids."""
-    for _ in range(4):
-        grid = spaced(low, high, 41)
-        above = function(grid) > 0
-        before = total(equal(above, above[0]))
-        low, high = grid[before - 1], grid[before]
-    first, second = function(data(low)), function(data(high))
-    return mix(low, high, first / (first - second))
-
-
-def _summit(function: _Curve, low: Number, high: Number) -> Formula:
-    """A function's greatest value between the limits, by ever finer grids."""
-    for _ in range(4):
-        grid = spaced(low, high, 81)
-        values = function(grid)
-        best = greatest(count(81) * (values >= greatest(values)))
-        low, high = grid[best - 1], grid[best + 1]
-    return greatest(values)
 
 
 def _tail(panel: Panel, i: int, law: tuple[Formula, Formula], cut: Formula, tall: Formula) -> None:
@@ -290,10 +264,10 @@ def hook(fig: Figure) -> None:
 
     between = "∫ φ from t to a + bt", integral(pdf, t, a + b * t)
     fig.claim(("TPR − FPR", side * (run - rise(run))), "=", between, steps="1")
-    found = side * _root(lambda w: cdf(-b * w - side * a) - cdf(-w), -1, 35)
-    formula = "Φ(a/(1 − b))", _only_if(crosses, cdf(a / (1 - b)))
+    found = side * solve(lambda w: cdf(-b * w - side * a) - cdf(-w), -1, 35)
+    formula = "Φ(a/(1 − b))", only_if(crosses, cdf(a / (1 - b)))
     fig.claim(("crossing, by search", cdf(found)), "=", formula, steps="2", error=1e-7)
-    curve_height, chord_height = (_only_if(crosses, y) for y in (middle.y, middle.x))
+    curve_height, chord_height = (only_if(crosses, y) for y in (middle.y, middle.x))
     fig.claim(
         ("curve, in this window", curve_height), "<", ("chord above it", chord_height), steps="3"
     )
@@ -307,7 +281,12 @@ def hook(fig: Figure) -> None:
 
 
 def _parabola(
-    fig: Figure, q: _Curve, roots: tuple[Formula, Formula], b: Formula, z: Formula, reach: Formula
+    fig: Figure,
+    q: Callable[[Formula], Formula],
+    roots: tuple[Formula, Formula],
+    b: Formula,
+    z: Formula,
+    reach: Formula,
 ) -> None:
     """The graph of q, with its sign, its roots and its slopes at them."""
     two, x = ~equal(b, 1), spaced(-reach, reach, 201)
@@ -419,17 +398,19 @@ def two_crossings(fig: Figure) -> None:
     _parabola(fig, q, (peak, dip), b, z, reach)
 
     def gap(x: Formula) -> Formula:
-        return pdf(x) - g1(x)
+        """Between the bells' logarithms, since a far crossing lies where both bells underflow."""
+        return (b * x - a) ** 2 / 2 - log(b) - x**2 / 2
 
     vertex = -a * b / bend
-    apart = _only_if(two, _root(gap, vertex, vertex + 12) - _root(gap, vertex - 12, vertex))
+    far = 12 + 2 * abs(vertex)
+    apart = only_if(two, solve(gap, vertex, vertex + far) - solve(gap, vertex - far, vertex))
     fig.claim(("2 log(g₁/g₀)", 2 * log(g1(z) / pdf(z))), "=", ("q(z)", q(z)), steps="1")
-    formula = "2√D/|1 − b²|", _only_if(two, 2 * sqrt(d) / abs(bend))
+    formula = "2√D/|1 − b²|", only_if(two, 2 * sqrt(d) / abs(bend))
     fig.claim(("between the crossings", apart), "=", formula, steps="2", error=1e-7)
-    measured = "q′(z₊), measured", _only_if(two, derivative(q, peak, 0.01))
+    measured = "q′(z₊), measured", only_if(two, derivative(q, peak, 0.01))
     fig.claim(measured, "=", ("2√D", 2 * sqrt(d)), steps="3")
-    best = "greatest J, by search", _summit(j, -8, 8)
-    fig.claim(best, "=", ("J(z₊)", _only_if(two, j(peak))), steps="4")
+    best = "greatest J, by search", summit(j, -8, 8)
+    fig.claim(best, "=", ("J(z₊)", only_if(two, j(peak))), steps="4")
     fig.breaks(
         "b = 1",
         when=~two,

@@ -19,6 +19,7 @@ from ..live.proof.formula import (
     maximum,
     minimum,
     mix,
+    only_if,
     pdf,
     sin,
     spaced,
@@ -124,7 +125,7 @@ def youden_threshold(fig: Figure) -> None:
 
     # The formulas divide by δ, so they have no value when the means are equal.
     def formula(value: Formula) -> Formula:
-        return where(apart, value, 0 / delta)
+        return only_if(apart, value)
 
     area = integral(gap, m0 - 9 * sd, clip(theta, m0 - 9 * sd, m1 + 9 * sd), 96)
     measured = "slope of J, measured", derivative(j, theta, 1e-5)
@@ -148,7 +149,7 @@ def youden_threshold(fig: Figure) -> None:
 def middle_of_the_bell(fig: Figure) -> None:
     gap = fig.slider("gap", "Gap between means", 2.2, 1, 3, 0.1, digits=1)
     rho = fig.slider("rho", "Correlation ρ", 0.5, -0.6, 0.6, 0.1, digits=1)
-    midpoint, along, sigma = Vec(20, 10), unit(10 * DEGREE), covariance(1.3, 1, rho)
+    midpoint, along, sigma = Vec(0, 0), unit(10 * DEGREE), covariance(1.3, 1, rho)
     means = mu0, mu1 = midpoint - along * (gap / 2), midpoint + along * (gap / 2)
     alpha = sigma.inverse @ (mu1 - mu0)
     beta = (mu0.dot(sigma.inverse @ mu0) - mu1.dot(sigma.inverse @ mu1)) / 2
@@ -160,8 +161,9 @@ def middle_of_the_bell(fig: Figure) -> None:
         "Turn the bell over. Each right tail becomes a left tail, which is a value of Φ.",
         "Take the FPR away from the TPR. That leaves the whole bell less two equal tails.",
     )
-    plane = fig.plane("Two classes, and the boundary between them.", x=(16.5, 23.5), y=(8.4, 11.6))
-    plane.half_plane(-alpha, -beta, "muted fill faint").label("S > 0", (22.6, 8.7), "on")
+    plane = fig.plane("Two classes, and the boundary between them.", x=(-3.5, 3.5), y=(-1.6, 1.6))
+    plane.axes = False
+    plane.half_plane(-alpha, -beta, "muted fill faint").label("S > 0", (2.6, -1.3), "on")
     plane.half_plane(alpha, beta, "accent line", tie="boundary")
     plane.path(means, "muted line thin")
     plane.grip(mu1, gap)

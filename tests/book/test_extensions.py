@@ -3,10 +3,13 @@
 import mathematics
 import prompts
 import pytest
+import ties
 import used_styles
+from bs4 import BeautifulSoup
 from math_core import LatexError
 from sphinx.application import Sphinx
 from sphinx.errors import ExtensionError
+from sphinx.util.docutils import docutils_namespace
 
 import ldaroc_widgets as lw
 
@@ -66,3 +69,44 @@ def test_only_rules_that_cannot_match_are_dropped(tmp_path):
 def test_a_prompt_that_cannot_be_played_raises(options, message):
     with pytest.raises(ValueError, match=message):
         prompts.play(lw.YoudenExplorer()._spec, {"answer": 0, "veil": False} | options)
+
+
+def build_a_proof(folder, options, steps):
+    text = "\n\n".join(f"**Step {k}: go on.** $J$ $J'$ $z_0$ $z_1$" for k in range(1, steps + 1))
+    (folder / "index.md").write_text(f"# Title\n\n```{{prf:proof}}\n{options}\n\n{text}\n```\n")
+    (folder / "conf.py").write_text(
+        'extensions = ["myst_parser", "mathematics", "proof_figures"]\n'
+        'html_math_renderer = "mathml"; myst_enable_extensions = ["dollarmath"]'
+    )
+    Sphinx(folder, folder, folder / "out", folder / "trees", "html", status=None).build()
+
+
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize(
+    ("options", "steps", "message"),
+    [
+        ("", 5, "has no figure"),
+        (":figure: thm-yuden", 5, "Did you mean 'thm-youden'"),
+        (":figure: thm-youden", 4, r"the steps \[1, 2, 3, 4\], and its figure \[1, 2, 3, 4, 5\]"),
+        (":figure: thm-youden", 5, "is in none of the steps"),
+    ],
+)
+def test_a_proof_that_does_not_match_a_figure_fails_the_build(options, steps, message, tmp_path):
+    with docutils_namespace(), pytest.raises(ExtensionError, match=message):
+        build_a_proof(tmp_path, options, steps)
+
+
+@pytest.mark.parametrize(
+    ("symbol", "tex", "tied"),
+    [
+        ("z", r"z + z_0 + \hat z + z' + z^2 + x_z + \int_z", "z z z"),
+        ("z_0", r"z_0^2 + z_1 + z_0 + z", "z0 z 0"),
+        (r"\|a\|", r"\|a\|^2 + a", "‖ a ‖"),
+        ("a b", r"a b + b a + \frac{a}{b} + \sqrt{a b}", "a b a b"),
+    ],
+)
+def test_a_tie_takes_the_symbol_and_not_its_relatives(symbol, tex, tied):
+    soup = BeautifulSoup(f"<div>{mathematics.typeset(tex, {})}</div>", "html.parser")
+    tie = {"symbols": [f"${symbol}$"], "hue": "accent", "steps": [1]}
+    ties.tie_symbols(soup, {1: soup.div}, [tie], {})
+    assert sorted(part.get_text() for part in soup.select(".lw-accent")) == sorted(tied.split())

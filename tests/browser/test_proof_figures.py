@@ -11,6 +11,7 @@ from ldaroc_widgets.live.catalogue import FRONTEND
 from ldaroc_widgets.live.modules import Joiner
 from ldaroc_widgets.live.proof.operations import evaluate
 from ldaroc_widgets.proofs.registry import labels
+from tests.browser import driver
 from tests.proofs import claim_at, settings
 
 # The sizes that the book gives a figure on a 1366 x 768 laptop and on a 390 x 740 phone.
@@ -120,3 +121,25 @@ def test_every_drawn_coordinate_is_pythons(label, page):
         wanted = np.hstack([values[place].ravel() for place in places])
         wanted[~np.isfinite(wanted)] = np.nan
         np.testing.assert_allclose(np.array(shown, dtype=float), wanted, rtol=1e-7, atol=1e-7)
+
+
+@pytest.mark.parametrize("label", labels())
+def test_every_grip_can_be_dragged(label, page):
+    figure = lw.proof_figure(label)
+    page.set_content(embed.document(label, figure._fragment()))
+    root, tried = page.locator("[data-proof-figure]"), set()
+    root.locator("output[data-value]").first.wait_for()
+    for step in root.locator(".lw-dot").all():
+        step.dispatch_event("click")
+        for grip in root.locator(".lw-handle").all():
+            if (name := grip.get_attribute("data-handle")) in tried:
+                continue
+            tried.add(name)
+            before = driver.values(root)
+            for dx, dy in ((-70, -35), (70, 35), (70, -35)):
+                if driver.values(root) == before:
+                    driver.drag(page, driver.centre(grip), dx, dy, steps=1)
+            assert driver.values(root) != before, name
+            root.get_by_role("button", name="Reset").dispatch_event("click")
+    grips = [m for panel in figure._spec["panels"] for m in panel["marks"] if m["kind"] == "grip"]
+    assert tried == {" ".join(mark["controls"]) for mark in grips}

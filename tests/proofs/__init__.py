@@ -17,6 +17,11 @@ def settings(spec):
         yield dict(zip(names, corner, strict=True))
     for _ in range(12):
         yield {s["name"]: somewhere(s, rng) for s in sliders}
+    for _ in range(8):  # a reader may also type a value that lies between the slider's notches
+        yield {
+            s["name"]: round(rng.uniform(s["min"], s["max"]), 3 * bool(s["digits"]))
+            for s in sliders
+        }
     if spec["breach"]:
         yield start | spec["breach"]["values"]
 

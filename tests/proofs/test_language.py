@@ -24,6 +24,8 @@ def test_calculus_and_counting():
     areas = f.integral(lambda x: f.bell(x, 1, 2), -20, [0, 3], 96).sample
     assert areas == pytest.approx(stats.norm.cdf([0, 3], 1, 2), abs=1e-12)
     assert f.derivative(f.sin, 1).sample == pytest.approx(np.cos(1), abs=1e-8)
+    assert f.solve(f.cos, 0, 3).sample == pytest.approx(np.pi / 2, abs=1e-11)
+    assert f.summit(lambda x: x * f.exp(-x), 0, 7).sample == pytest.approx(np.exp(-1), abs=1e-11)
     draws = f.normal_draws(0, 200)
     counts = f.histogram(f.data(draws), f.spaced(-2, 2, 9)).sample
     assert counts.tolist() == np.histogram(draws, np.linspace(-2, 2, 9))[0].tolist()

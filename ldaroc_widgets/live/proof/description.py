@@ -103,6 +103,7 @@ class _Describer:
     def panel(self, panel: Panel) -> dict[str, Any]:
         return {
             "shape": panel.shape,
+            "axes": panel.axes,
             "description": self.words(panel.description),
             "x": [self.number(end) for end in panel.x],
             "y": [self.number(end) for end in panel.y],

@@ -139,6 +139,11 @@ def equal(a: Number, b: Number) -> Formula:
     return abs(data(a) - b) < 1e-12
 
 
+def only_if(condition: Formula, value: Number) -> Formula:
+    """The value where it exists, and otherwise NaN, which a figure shows as a dash."""
+    return value + 0 / condition
+
+
 def mix(start: Number, end: Number, share: Number) -> Formula:
     return data(start) * (1 - data(share)) + data(end) * share
 
@@ -172,6 +177,27 @@ def integral(
 def derivative(function: Callable[[Formula], Formula], at: Number, step: float = 1e-4) -> Formula:
     """By a central difference."""
     return (function(data(at) + step) - function(data(at) - step)) / (2 * step)
+
+
+def solve(function: Callable[[Formula], Formula], low: Number, high: Number) -> Formula:
+    """Where a function changes sign, once, between the limits: by ever finer grids."""
+    for _ in range(4):
+        grid = spaced(low, high, 41)
+        above = function(grid) > 0
+        before = total(equal(above, above[0]))
+        low, high = grid[before - 1], grid[before]
+    first, second = function(data(low)), function(data(high))
+    return mix(low, high, first / (first - second))
+
+
+def summit(function: Callable[[Formula], Formula], low: Number, high: Number) -> Formula:
+    """A function's greatest value between the limits, by ever finer grids."""
+    for _ in range(4):
+        grid = spaced(low, high, 81)
+        values = function(grid)
+        best = greatest(count(81) * (values >= greatest(values)))
+        low, high = grid[best - 1], grid[best + 1]
+    return greatest(values)
 
 
 def histogram(values: Formula, edges: Formula) -> Formula:

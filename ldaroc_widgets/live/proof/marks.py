@@ -74,6 +74,7 @@ class Panel:
     y_label: Text = ""
     x_ticks: Ticks = ()
     y_ticks: Ticks = ()
+    axes: bool = True
     marks: list[Mark] = field(default_factory=list)
 
     def _add(self, mark: Mark) -> Mark:

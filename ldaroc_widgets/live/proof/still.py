@@ -93,7 +93,8 @@ class _Plot:
             "square": f"M{left} {top}H{right}V{bottom}H{left}z",
             "graph": f"M{left} {y0 if top < y0 < bottom else bottom}H{right}",
         }
-        yield f'<path class="lw-axis" d="{lines[panel["shape"]]}"/>'
+        if panel["axes"]:
+            yield f'<path class="lw-axis" d="{lines[panel["shape"]]}"/>'
         x_at = (left + right) / 2 if panel["shape"] == "square" else _WIDTH
         y_label = words(panel["y_label"])
         yield self.write(y_label, np.array([left - 6, max(top - 11, 0)]), "e", "tick")

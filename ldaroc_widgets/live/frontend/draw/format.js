@@ -27,7 +27,7 @@ function significant(value) {
 export function format(value, style) {
   if (!style) return String(value);
   if (style === "%") return percent(value);
-  if (style === "d") return String(value).replace(/\B(?=(\d{3})+$)/g, ",");
+  if (style === "d") return withMinus(String(value).replace(/\B(?=(\d{3})+$)/g, ","));
   return withMinus(style === "g" ? significant(value) : value.toFixed(Number(style)));
 }
 

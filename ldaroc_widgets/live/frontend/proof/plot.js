@@ -114,7 +114,7 @@ export class Plot {
       d += `M${left} ${at}h-3`;
       write(words, [left - 1, Math.min(at, bottom - 5)], "w");
     }
-    patch(this.axis, { d });
+    patch(this.axis, { d: spec.axes ? d : "" });
     this.ticks.finish();
   }
 

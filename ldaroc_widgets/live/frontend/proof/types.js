@@ -23,6 +23,7 @@
 /**
  * @typedef {object} PlotSpec
  * @property {"graph" | "square" | "plane"} shape
+ * @property {boolean} axes
  * @property {string} description
  * @property {Place[]} x
  * @property {Place[]} y
