@@ -50,6 +50,7 @@ _FETCH_THE_REST = """() => Promise.all([...document.images].map((image) => {
 
 class Load(NamedTuple):
     seconds: float
+    all_loaded: float
     kilobytes: float
     shift: float
 
@@ -100,9 +101,10 @@ def _load(browser: Browser, url: str, sent: list[int]) -> Load:
     sent.clear()
     page.goto(url, timeout=120_000)
     seconds = page.evaluate("whenLive")
+    loaded = page.evaluate("performance.getEntriesByType('navigation')[0].loadEventStart / 1000")
     page.evaluate(_FETCH_THE_REST)
     page.wait_for_timeout(500)
-    load = Load(seconds, sum(sent) / 1e3, page.evaluate("shift"))
+    load = Load(seconds, max(seconds, loaded), sum(sent) / 1e3, page.evaluate("shift"))
     context.close()
     return load
 
@@ -111,7 +113,8 @@ def _released_site() -> Path:
     """The first release's book, built once and then kept."""
     folder = ROOT / ".release_cache"
     if not (folder / "built").exists():
-        archive = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
+        parts = ["_config.yml", "_toc.yml", "book", "notebooks", "ldaroc_widgets"]
+        archive = subprocess.check_output(["git", "archive", RELEASE, *parts], cwd=ROOT)
         with tarfile.open(fileobj=io.BytesIO(archive)) as files:
             files.extractall(folder, filter="data")
         install = [sys.executable, "-m", "pip", "install", "--no-deps", "--target", str(folder)]
@@ -137,11 +140,11 @@ def compare(site: Path, released: Path) -> Iterator[Result]:
             seconds = median(load.seconds for load in loads)
             size, shift = max(load.kilobytes for load in loads), max(load.shift for load in loads)
             yield Result(
-                f"Page {path.stem}: ready; sent; layout shift",
+                f"Page {path.stem}: ready; all scripts run; sent; layout shift",
                 f"{before.seconds / seconds:.1f}× "
                 f"({seconds:.1f} s against {before.seconds:.1f} s); "
-                f"{size:.0f} kB; {shift:.3f}",
-                "4× sooner; 400 kB; 0.05",
+                f"{median(load.all_loaded for load in loads):.1f} s; {size:.0f} kB; {shift:.3f}",
+                "4× sooner; none; 400 kB; 0.05",
                 before.seconds >= 4 * seconds and size <= 400 and shift < 0.05,
             )
 

@@ -1,9 +1,10 @@
-"""Make the pages arrive fast: one style sheet, one deferred script, and fonts cut to size.
+"""Make the pages arrive fast: one style sheet, one late script, and fonts cut to size.
 
 The theme writes its links straight into its templates, so this edits the finished pages.
 """
 
 import base64
+import json
 import re
 import shutil
 import zlib
@@ -24,7 +25,7 @@ _THEBE = re.compile(r"<script[^>]*>[^<]*thebe[^<]*</script>\s*", re.IGNORECASE)
 
 _UNUSED = re.compile("thebe|fontawesome|design-tabs")
 _SEARCH = re.compile("searchtools|language_data|searchindex")  # for the search page alone
-_OWN = re.compile(r"_static/(explorers|proofs|site)\.js")
+_EXPLORERS = "_static/explorers.js"  # runs at once, since each chapter opens with an explorer
 _OPTIONS = "_static/documentation_options.js"  # inline scripts need it at once
 _ICONS = "theme/pydata_sphinx_theme/static/vendor/fontawesome/webfonts/fa-solid-900.ttf"
 _SOURCES = "_static/site-sources.txt"
@@ -40,6 +41,11 @@ _EARLY_FONT = (
     "if(location.protocol!='file:')document.head.append(Object.assign(document.createElement"
     "('link'),{rel:'preload',as:'font',crossOrigin:'',href:'%s'}))"
 )
+# Nothing on the first screen waits for these, so they leave the line to what does.
+_LATE_SCRIPTS = (
+    ";addEventListener('DOMContentLoaded',()=>{for(const src of %s)"
+    "document.head.append(Object.assign(document.createElement('script'),{src}))})"
+)
 _EARLY = re.compile(r"<script data-early>.*?</script>")
 
 
@@ -49,7 +55,7 @@ def _sources(site: Path, pages: list[str]) -> list[str]:
     fullest = max(pages, key=lambda page: len(_STYLE.findall(page)) + ("searchtools" in page))
     if "_static/site.css" not in fullest:
         names = _STYLE.findall(fullest) + _SCRIPT.findall(fullest)
-        apart = (_UNUSED, _SEARCH, _OWN, re.compile(_OPTIONS))
+        apart = (_UNUSED, _SEARCH, re.compile(f"{_EXPLORERS}|{_OPTIONS}"))
         joined = (name for name in names if not any(kind.search(name) for kind in apart))
         record.write_text("\n".join(dict.fromkeys(joined)), "utf-8")
     return record.read_text("utf-8").split()
@@ -90,6 +96,8 @@ def _write_assets(site: Path, pages: list[str]) -> dict[str, str]:
     for kind, text in (("css", math_face + _icon_face(styles) + styles), ("js", script)):
         (site / "_static" / f"site.{kind}").write_text(text, "utf-8")
         addresses[kind] = f"site.{kind}?v={zlib.crc32(text.encode()):08x}"
+    proofs = (site / "_static/proofs.js").read_bytes()
+    addresses["proofs"] = f"proofs.js?v={zlib.crc32(proofs):08x}"
     return addresses
 
 
@@ -113,22 +121,26 @@ def _relink(site: Path, path: Path, page: str, addresses: dict[str, str]) -> str
     static = "../" * (len(path.relative_to(site).parts) - 1) + "_static/"
     is_search = path == site / "search.html"  # it runs the theme's scripts as the theme wrote them
 
+    late = [] if is_search else [static + addresses["js"]]
+
     def script(found: re.Match[str]) -> str:
         name = found[1]
         if name == _OPTIONS:
             return f"<script>{_text(site / name)}</script>"
-        if name == "_static/site.js" or _UNUSED.search(name):
-            return ""
-        return found[0] if is_search or _OWN.search(name) else ""
+        if name == _EXPLORERS or (is_search and not _UNUSED.search(name)):
+            return found[0]
+        return ""
 
-    page = _THEBE.sub("", _SCRIPT.sub(script, _PRELOAD.sub("", _STYLE.sub("", page))))
-    page = _IMAGE.sub(lambda found: _lazy_image(site, found), page)
-    links = f'<link rel="stylesheet" href="{static}{addresses["css"]}" />'
+    if "data-proof-figure" in page:
+        late.insert(0, static + addresses["proofs"])
     early = _EARLY_THEME + (_EARLY_FONT % (static + addresses["font"]) if "<math" in page else "")
-    page, links = _EARLY.sub("", page), f"<script data-early>{early}</script>{links}"
-    if not is_search:
-        links += f'<script defer src="{static}{addresses["js"]}"></script>'
-    return page.replace("</head>", f"{links}</head>", 1)
+    early += _LATE_SCRIPTS % json.dumps(late)
+    page = _SCRIPT.sub(script, _PRELOAD.sub("", _STYLE.sub("", _EARLY.sub("", page))))
+    page = _IMAGE.sub(lambda found: _lazy_image(site, found), _THEBE.sub("", page))
+    # The first script is the theme's, which reads the reader's choice of light or dark.
+    page = page.replace("</script>", f"</script><script data-early>{early}</script>", 1)
+    styles = f'<link rel="stylesheet" href="{static}{addresses["css"]}" />'
+    return page.replace("</head>", f"{styles}</head>", 1)
 
 
 def make_lean(app: Sphinx, error: Exception | None) -> None:

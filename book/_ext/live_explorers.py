@@ -25,10 +25,8 @@ def link_front_end(app: Sphinx, page: str, template: str, context: dict[str, Any
     # The kernel's widget state repeats the whole module, and nothing here reads it.
     scripts = context["script_files"]
     scripts[:] = [script for script in scripts if script.attributes.get("type") != _WIDGET_STATE]
-    if embed.assets("proof") in context.get("body", ""):  # a proof figure as a cell's output
-        context["body"] = context["body"].replace(embed.assets("proof"), "")
-        app.add_js_file(_SCRIPTS["proof"], loading_method="defer")
-    body = context.get("body", "")
+    # A proof figure can be a cell's output too. lean_pages.py links the script that they share.
+    body = context["body"] = context.get("body", "").replace(embed.assets("proof"), "")
     if embed.assets() not in body and "lw-prompt" not in body:
         return
     soup = BeautifulSoup(body.replace(embed.assets(), ""), "html.parser")

@@ -83,7 +83,6 @@ def add_figures(app: Sphinx, page: str, template: str, context: dict[str, Any], 
             raise ExtensionError(f"{page}, the proof with the figure {label}: {error}") from None
     # The parser would spoil the capitals in SVG's attributes, so the figures go in afterwards.
     context["body"] = re.sub(r"@@[\w-]+@@", lambda found: figures[found[0]], str(soup))
-    app.add_js_file("proofs.js", loading_method="defer")
 
 
 def setup(app: Sphinx) -> dict[str, bool]:

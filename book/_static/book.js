@@ -16,7 +16,7 @@ async function watchScrollers() {
   for (const box of document.querySelectorAll(SCROLLERS)) markWhenScrolling.observe(box);
 }
 
-addEventListener("DOMContentLoaded", watchScrollers);
+watchScrollers();
 
 // Paper is white, and the theme would print its dark mode's pale text on it.
 addEventListener("beforeprint", () => {

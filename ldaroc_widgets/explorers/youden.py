@@ -19,7 +19,7 @@ class YoudenExplorer(PlaneExplorer):
 
     theta = controls.threshold(1.5)
 
-    _title = "Youden's J peaks at zero"
+    _title = "Youden's J against the threshold"
     _scene = ("planeModel", "area", "rates", "outcomes")
     _panels = (panels.PLANE, _J, panels.ROC.adding(panels.CURVE, _GAP, panels.YOUDEN, panels.POINT))
     _readouts = (

@@ -295,7 +295,7 @@ def pairs(fig: Figure) -> None:
     fig.steps(
         f"As the threshold passes {s:d}, the curve moves {a:d} right and {b:d} up.",
         "Each cell is a pair. The trapezoid covers the right pairs whole, and half of the ties.",
-        f"Each column has its trapezoid. In all, R = {total(right):d} and T = {total(tied):d}.",
+        f"Each score has its trapezoid. In all, R = {total(right):d} and T = {total(tied):d}.",
     )
     grid = fig.graph(
         "A cell for each pair of a negative and a positive, and the ROC curve through them.",

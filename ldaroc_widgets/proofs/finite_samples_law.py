@@ -257,7 +257,7 @@ def width_times_height(fig: Figure) -> None:
 
     fig.steps(
         "Each squared Z has mean 1, so each feature adds a block to wδ², even a useless one.",
-        "Weighting by 1/v favours small V. It gives the χ² shape for k − 2, with area 1/(k − 2).",
+        "Weighted by (k − 2)/v, the density is again a χ², of area 1. So E[1/V] = 1/(k − 2).",
         f"E[δ̂²] is width × height. A dot averages simulated fits to {_NEGATIVES} + {n1:d} rows.",
     )
     _rectangle(fig, truth, d, w, (n - 2) / (k - 2))

@@ -64,7 +64,7 @@ def youden_threshold(fig: Figure) -> None:
         "Left of θ, add up the negatives' bell minus the positives'. That signed area is J.",
         "So the slope of J is the gap between the two bells at θ.",
         f"At θ the positives' bell is {ratio:g} times as high as the negatives'.",
-        "The bells are mirror images about 0, so they cross there, and the gap is 0.",
+        "The bells mirror each other about 0. Drag θ there, and the gap closes.",
         "The gap is positive all the way to 0 and negative after it. J has one peak.",
     )
 

@@ -102,6 +102,8 @@ export function followProof({ root, store, hooks, slideText }, section) {
     }
   };
 
+  hooks.afterRedraw(store.values.step, null);
+
   // The lecture has moved on. The browser puts the page back where it was, and then it follows.
   function catchUp() {
     steer();
