@@ -4,23 +4,13 @@
 import { clamp } from "../maths/numeric.js";
 import { Scale, UNIT_AXIS } from "./axes.js";
 import { Pool, patch, setText, svg } from "./dom.js";
+import { pixelText } from "./format.js";
 import { classNames, markerOf } from "./marks.js";
 
 const CHARACTER_WIDTH = 6.4;
 // Below this width an axis's title and its ticks share one line, and the ticks give way.
 const COMPACT_BELOW = 215;
 const ASIDE = / \((log scale|degrees|in sd)\)$/;
-
-/** Pixels come in tenths, so there are few, and looking one up beats printing it. @type {string[]} */
-const PRINTED = new Array(4000).fill("");
-
-/** @param {number} pixel */
-function pixelText(pixel) {
-  const tenths = Math.round(10 * pixel);
-  if (!(tenths >= 0 && tenths < PRINTED.length)) return `${pixel} `;
-  PRINTED[tenths] ||= `${pixel} `;
-  return PRINTED[tenths];
-}
 
 /** A square plot that layers redraw in data coordinates. Styles are words from marks.css. */
 export class Canvas {

@@ -36,3 +36,14 @@ export const fillIn = (template, facts, withheld) =>
   template.replace(PLACEHOLDER, (_, name, style) =>
     withheld?.includes(name) ? "?" : format(facts[name], style),
   );
+
+/** Pixels come in tenths, so there are few, and looking one up beats printing it. @type {string[]} */
+const PRINTED = new Array(8000).fill("");
+
+/** @param {number} pixel */
+export function pixelText(pixel) {
+  const tenths = Math.round(10 * pixel);
+  if (!(tenths >= 0 && tenths < PRINTED.length)) return `${pixel} `;
+  PRINTED[tenths] ||= `${pixel} `;
+  return PRINTED[tenths];
+}

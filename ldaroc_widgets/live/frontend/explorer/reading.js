@@ -60,7 +60,7 @@ export function createReading(spec) {
   const words = html("div", { class: "lw-words" }, sentence, note);
   return {
     element: html("div", { class: "lw-reading" }, words, spec.table ? createTable(spec.table) : ""),
-    readouts: html("div", { class: "lw-readouts" }, ...readouts),
+    readouts: html("div", { class: "lw-readouts" }, ...readouts.flatMap((one) => [one, " "])),
     /** @param {Values} facts @param {string[]} withheld */
     show(facts, withheld) {
       for (const update of updates) update(facts, withheld);

@@ -70,6 +70,8 @@ export function createFigure(spec, values, onEdit, root = html("div")) {
     navigation.tools,
     notice,
   );
+  const letters = Math.max(...spec.controls.map(({ label }) => label.length));
+  stage.style.setProperty("--lw-letters", String(letters));
   root.classList.add("lw-figure", "lw-proof", "lw-live");
   Object.assign(root, { role: "group", ariaLabel: `Figure: ${spec.title}` });
   Object.assign(root.dataset, { proofFigure: spec.name, panels: plots.length });

@@ -14,6 +14,8 @@ const HALF_LINE = 7.5;
 const written = new WeakMap();
 /** @type {CanvasRenderingContext2D | null} */
 let ruler = null;
+/** @type {Map<string, number>} */
+const widths = new Map();
 
 /** Text in which `θ_B` and `δ_(low)` have subscripts. @param {Element} element @param {string} text */
 export function setRichText(element, text) {
@@ -32,11 +34,17 @@ export function setRichText(element, text) {
   );
 }
 
-/** @param {string} text @param {string} font */
+/** Digits are equally wide, so a live number is measured once. @param {string} text @param {string} font */
 function widthOf(text, font) {
-  ruler ??= /** @type {CanvasRenderingContext2D} */ (html("canvas").getContext("2d"));
-  if (ruler.font !== font) ruler.font = font;
-  return ruler.measureText(text.replace(/_\((.*?)\)|_/g, "$1")).width;
+  const shape = text.replace(/_\((.*?)\)|_/g, "$1").replace(/\d/g, "0");
+  let width = widths.get(font + shape);
+  if (width === undefined) {
+    ruler ??= /** @type {CanvasRenderingContext2D} */ (html("canvas").getContext("2d"));
+    ruler.font = font;
+    width = ruler.measureText(shape).width;
+    widths.set(font + shape, width);
+  }
+  return width;
 }
 
 /** Hands out room for words within one drawing. */

@@ -7,13 +7,21 @@ import { betainc, lgamma, ppf } from "../maths/special.js";
 
 /** @param {ArrayLike<number>} values @returns {Block} */
 export const vector = (values) => ({
-  data: Float64Array.from(values),
+  data: new Float64Array(values),
   rows: 0,
   columns: values.length,
 });
 
 /** @param {Value} value @returns {Block} */
-export const asBlock = (value) => (typeof value === "number" ? vector([value]) : value);
+export function asBlock(value) {
+  if (typeof value !== "number") return value;
+  const data = new Float64Array(1); // much quicker than making it from a list
+  data[0] = value;
+  return { data, rows: 0, columns: 1 };
+}
+
+/** @param {Block} block @param {number} row */
+const rowStart = ({ rows, columns }, row) => (rows > 1 ? row * columns : 0);
 
 /** Apply a function entry by entry, with numpy's broadcasting. @param {(a: number, b: number, c: number) => number} f */
 export function entrywise(f) {
@@ -21,16 +29,16 @@ export function entrywise(f) {
   return (first, second = 0, third = 0) => {
     if (typeof first === "number" && typeof second === "number" && typeof third === "number")
       return f(first, second, third);
-    const blocks = [asBlock(first), asBlock(second), asBlock(third)];
-    const [a, b, c] = blocks.map((block) => block.data);
-    const rows = Math.max(...blocks.map((block) => block.rows));
-    const columns = Math.max(...blocks.map((block) => block.columns));
-    const [aRow, bRow, cRow] = blocks.map((block) => (block.rows > 1 ? block.columns : 0));
-    const [aNext, bNext, cNext] = blocks.map((block) => Number(block.columns > 1));
+    const [a, b, c] = [asBlock(first), asBlock(second), asBlock(third)];
+    const rows = Math.max(a.rows, b.rows, c.rows);
+    const columns = Math.max(a.columns, b.columns, c.columns);
+    const [aNext, bNext, cNext] = [+(a.columns > 1), +(b.columns > 1), +(c.columns > 1)];
+    const [as, bs, cs] = [a.data, b.data, c.data];
     const data = new Float64Array((rows || 1) * columns);
     for (let i = 0, at = 0; at < data.length; i++) {
+      const [aRow, bRow, cRow] = [rowStart(a, i), rowStart(b, i), rowStart(c, i)];
       for (let j = 0; j < columns; j++)
-        data[at++] = f(a[i * aRow + j * aNext], b[i * bRow + j * bNext], c[i * cRow + j * cNext]);
+        data[at++] = f(as[aRow + j * aNext], bs[bRow + j * bNext], cs[cRow + j * cNext]);
     }
     return { data, rows, columns };
   };

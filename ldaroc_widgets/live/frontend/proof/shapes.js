@@ -3,6 +3,7 @@
 /** @import { Scale } from "../draw/axes.js" */
 /** @import { Sheet } from "./sheet.js" */
 /** @import { MarkSpec } from "./types.js" */
+import { pixelText } from "../draw/format.js";
 import { markerOf } from "../draw/marks.js";
 import { asBlock, entrywise, rowsOf } from "./operations.js";
 
@@ -40,7 +41,7 @@ export function pathOf(mark, sheet, xScale, yScale) {
     for (let j = 0; j < row.length; j++)
       pixels.push(xScale.toPixel(row[j]), yScale.toPixel(heights[i][j]));
     if (pixels.some(Number.isNaN)) return;
-    d += `M${pixels.join(" ")}${mark.kind === "path" ? "" : endsOf(mark.kind, pixels)}`;
+    d += `M${pixels.map(pixelText).join("")}${mark.kind === "path" ? "" : endsOf(mark.kind, pixels)}`;
   });
   return d;
 }
