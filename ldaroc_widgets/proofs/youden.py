@@ -147,7 +147,7 @@ def youden_threshold(fig: Figure) -> None:
 
 @proof("cor-youden-delta", "The Youden point in terms of δ", "J(0) = 2Φ(δ/2) − 1")
 def middle_of_the_bell(fig: Figure) -> None:
-    gap = fig.slider("gap", "Gap between means", 2.2, 1, 3, 0.1, digits=1)
+    gap = fig.slider("gap", "Gap of means", 2.2, 1, 3, 0.1, digits=1)
     rho = fig.slider("rho", "Correlation ρ", 0.5, -0.6, 0.6, 0.1, digits=1)
     midpoint, along, sigma = Vec(0, 0), unit(10 * DEGREE), covariance(1.3, 1, rho)
     means = mu0, mu1 = midpoint - along * (gap / 2), midpoint + along * (gap / 2)
