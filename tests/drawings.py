@@ -6,8 +6,8 @@ import numpy as np
 
 
 def pieces(d):
-    """The points of each piece of an SVG path. For a marker, that is its centre."""
-    starts = re.findall(r"M([-+\d.e ]+)", d)
+    """The points of each piece of a path, or of a polyline. For a marker, that is its centre."""
+    starts = re.findall(r"(?:^|M)([-+\d.e ]+)", d)
     return [np.array(start.split(), dtype=float).reshape(-1, 2) for start in starts]
 
 

@@ -35,7 +35,8 @@ def test_a_figure_is_live_and_right_with_no_kernel(hand_out):
     expect(root.locator(".lw-caption")).to_have_text(f"The slope is {np.exp(2 * cut - 2):.2f}")
     svg = ElementTree.fromstring(root.locator("[role=img]").evaluate("svg => svg.outerHTML"))
     curve, point = (
-        drawings.as_read(svg, np.vstack(drawings.pieces(p.get("d")))) for p in svg.find("svg")
+        drawings.as_read(svg, np.vstack(drawings.pieces(p.get("d") or p.get("points"))))
+        for p in svg.find("svg")
     )
     np.testing.assert_allclose(point, [norm.sf([cut, cut - 2])], atol=0.004)
     assert np.trapezoid(*curve[::-1].T[::-1]) == pytest.approx(norm.cdf(2**0.5), abs=0.004)
@@ -97,7 +98,7 @@ def test_every_example_of_the_gallery_is_live_beside_its_code(width, site, new_p
     assert article.locator(".tag_example").count() == len(EXAMPLES) >= 12
     for cell in article.locator(".tag_example:has([data-figure])").all():
         cell.locator("[data-figure]").scroll_into_view_if_needed()
-        cell.locator("svg svg path[d^=M]:visible").first.wait_for()
+        cell.locator("svg svg :is([d], [points]):visible").first.wait_for()
         code, figure = (
             cell.locator(part).bounding_box() for part in (".cell_input", "[data-figure]")
         )

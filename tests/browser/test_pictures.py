@@ -25,7 +25,7 @@ def panel(root, title):
     def read(style):
         wanted = {f"lw-{word}" for word in style.split()}
         mark = next(e for e in svg.iter() if wanted == set(e.get("class", "").split()))
-        pixels = np.vstack(drawings.pieces(mark.get("d") or f"M{mark.get('points')}"))
+        pixels = np.vstack(drawings.pieces(mark.get("d") or mark.get("points")))
         return drawings.as_read(svg, pixels)
 
     return read
@@ -64,12 +64,12 @@ def test_proof_figures_are_upright_and_to_scale(new_page):
         spec = figure._spec
         figure.step = spec["still_step"]
         page.set_content(embed.document(label, figure._fragment()))
-        page.locator(".lw-holder svg svg path[d^=M]").first.wait_for(state="attached")
+        page.locator(".lw-holder svg svg :is([d], [points])").first.wait_for(state="attached")
         values = evaluate(spec["nodes"], figure._values())
         for own, svg in zip(spec["panels"], page.locator("[role=img]").all(), strict=True):
-            script = "all => all.map(path => path.getAttribute('d'))"
+            script = "all => all.map(e => e.getAttribute('d') ?? e.getAttribute('points') ?? '')"
             shapes = [i for i, m in enumerate(own["marks"]) if m["kind"] not in ("label", "grip")]
-            found = svg.locator("svg path:not(.lw-reach)").evaluate_all(script)
+            found = svg.locator("svg > :is(path, polyline):not(.lw-reach)").evaluate_all(script)
             drawn, wanted = (
                 dict(zip(shapes, found, strict=True)),
                 dict(paths(own, values, figure.step)),

@@ -54,8 +54,9 @@ SWEEP = """async (root, [moves, size]) => {
       step: Number(root.dataset.step),
       crowded: root.querySelectorAll("[data-crowded-out]").length,
       sides: [...root.querySelectorAll("output")].map(output => parseFloat(output.dataset.value)),
-      drawing: [...root.querySelectorAll("[role=img] :is(path, text)")]
-        .map(mark => mark.getAttribute("d") ?? mark.textContent).join(),
+      drawing: [...root.querySelectorAll("[role=img] :is(path, polyline, text)")]
+        .map(mark => mark.getAttribute("d") ?? mark.getAttribute("points") ?? mark.textContent)
+        .join(),
     };
   });
 }"""

@@ -174,7 +174,7 @@ def test_a_figure_out_of_view_is_not_drawn(site, new_page):
         "[data-proof-figure=thm-youden]"
     )
     page.evaluate(FRAME)
-    drawn = figure.locator("[role=img] path[d]")
+    drawn = figure.locator("[role=img] :is([d], [points])")
     assert drawn.count() == 0
     figure.scroll_into_view_if_needed()
     expect(drawn).not_to_have_count(0)

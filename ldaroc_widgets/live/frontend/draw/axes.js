@@ -8,6 +8,7 @@ export class Scale {
   /** @param {Axis} axis @param {number} start @param {number} end */
   constructor(axis, start, end) {
     this.axis = axis;
+    this.isLog = Boolean(axis.log);
     this.low = axis.range[0];
     this.high = axis.range[1];
     this.start = start;
@@ -17,15 +18,14 @@ export class Scale {
 
   /** @param {number} value */
   toPixel(value) {
-    const pixel =
-      this.start + this.zoom * ((this.axis.log ? Math.log(value) : value) - this.origin);
+    const pixel = this.start + this.zoom * ((this.isLog ? Math.log(value) : value) - this.origin);
     return Math.round(Math.max(-1e5, Math.min(1e5, pixel)) * 10) / 10;
   }
 
   /** @param {number} pixel */
   toValue(pixel) {
     const value = this.origin + (pixel - this.start) / this.zoom;
-    return this.axis.log ? Math.exp(value) : value;
+    return this.isLog ? Math.exp(value) : value;
   }
 
   /** Round values and their labels, fewer when the labels are long. @returns {[number, string][]} */
@@ -34,7 +34,7 @@ export class Scale {
     if (given)
       return given
         .map((tick) => (Array.isArray(tick) ? tick : labelled(tick)))
-        .sort(([a], [b]) => a - b);
+        .sort((a, b) => a[0] - b[0]);
     if (log && this.high / this.low >= 30) return powersOfTen(this.low, this.high).map(labelled);
     let ticks = roundValues(this.low, this.high, 6).map(labelled);
     while (
@@ -52,10 +52,10 @@ function roundValues(low, high, most) {
   const decade = 10 ** Math.floor(Math.log10((high - low) / most));
   const step = decade * ([1, 2, 5].find((k) => (high - low) / (k * decade) <= most) ?? 10);
   const first = Math.ceil(low / step - 1e-9);
-  return Array.from(
-    { length: Math.floor(high / step + 1e-9) - first + 1 },
-    (_, i) => (first + i) * step,
-  );
+  const count = Math.floor(high / step + 1e-9) - first + 1;
+  const values = [];
+  for (let i = 0; i < count; i++) values.push((first + i) * step);
+  return values;
 }
 
 /** @param {number} low @param {number} high */

@@ -2,17 +2,19 @@
 
 /** @import { Point } from "../types.js" */
 /** @import { Axis } from "./axes.js" */
-/** @import { Attributes } from "./dom.js" */
 /** @import { Box } from "./frame.js" */
 /** @import { Handle } from "../ui/handles.js" */
 /** @import { Store } from "../ui/store.js" */
 import { clamp } from "../maths/numeric.js";
 import { Handles } from "../ui/handles.js";
 import { Scale, UNIT_AXIS } from "./axes.js";
-import { html, Pool, patch, setText, svg } from "./dom.js";
-import { pixelText } from "./format.js";
+import { html, patch, setText, svg } from "./dom.js";
 import { CHARACTER_WIDTH, framedBox } from "./frame.js";
-import { classNames, markerOf } from "./marks.js";
+import { markerOf } from "./marks.js";
+import { pen } from "./pen.js";
+import { Pool } from "./pool.js";
+
+const RING = markerOf("grip").outline;
 
 /** A plot that is redrawn in data coordinates. Styles are words from marks.css. */
 export class Canvas {
@@ -23,22 +25,25 @@ export class Canvas {
   y = new Scale(UNIT_AXIS, 0, 1);
   /** @type {Handle[]} */
   handles = [];
-  /** What the axes last showed, so that they are rewritten only when it changes. */
-  drawnAxes = "";
+  /** What the axes last showed, so that they are rewritten only when it changes. @type {unknown[]} */
+  drawnAxes = [];
+  clipped = "";
+  description = "";
+  viewBox = "";
   /** A figure's words may have subscripts, and a column's name may not. */
   setWords = setText;
   // A nested svg clips its content with no id that could clash between figures.
   clip = svg("svg");
-  grid = new Pool();
+  grid = new Pool("polyline");
   // Apart, so that a change in one axis's count of ticks rewrites no other text.
-  xTicks = new Pool();
-  yTicks = new Pool();
-  titles = new Pool();
+  xTicks = new Pool("text");
+  yTicks = new Pool("text");
+  titles = new Pool("text");
   axes = [this.grid, this.xTicks, this.yTicks, this.titles];
-  shapes = new Pool(this.clip);
-  overhanging = new Pool();
-  markers = new Pool();
-  notes = new Pool();
+  shapes = new Pool("polyline", this.clip);
+  overhanging = new Pool("polyline");
+  markers = new Pool("polyline");
+  notes = new Pool("text");
   layers = [this.shapes, this.overhanging, this.markers, this.notes];
   element = svg("svg", { role: "img" }, ...[...this.axes, ...this.layers].map((p) => p.parent));
   surface = html("div", { class: "lw-surface" }, this.element);
@@ -63,22 +68,31 @@ export class Canvas {
     this.x = new Scale(xAxis, box.left, box.right);
     this.y = new Scale(yAxis, box.bottom, box.top);
     this.handles = [];
-    const [x, y] = [box.left - overhang, box.top - overhang];
-    const [width, height] = [box.right + overhang - x, box.bottom + overhang - y];
-    patch(this.clip, { x, y, width, height, viewBox: `${x} ${y} ${width} ${height}` });
+    const x = box.left - overhang;
+    const y = box.top - overhang;
+    const width = box.right + overhang - x;
+    const height = box.bottom + overhang - y;
+    const viewBox = `${x} ${y} ${width} ${height}`;
+    if (viewBox !== this.clipped) patch(this.clip, { x, y, width, height, viewBox });
+    this.clipped = viewBox;
   }
 
   /** End a drawing. @param {string} description For a reader who cannot see it. */
   finish(description) {
     for (const pool of this.layers) pool.finish();
-    patch(this.element, { viewBox: `0 0 ${this.width} ${this.height}`, "aria-label": description });
+    const viewBox = `0 0 ${this.width} ${this.height}`;
+    if (viewBox !== this.viewBox) this.element.setAttribute("viewBox", viewBox);
+    if (description !== this.description) this.element.setAttribute("aria-label", description);
+    this.viewBox = viewBox;
+    this.description = description;
     this.grips.update();
   }
 
   /** @param {Pool} pool @param {string} style @param {string} text @param {number} x @param {number} y */
   write(pool, style, text, x, y, degrees = 0) {
-    const transform = degrees ? `rotate(${degrees} ${x} ${y})` : "";
-    this.setWords(pool.next("text", { class: classNames(style), x, y, transform }), text);
+    const slot = pool.next(style).place(x, y, degrees);
+    if (text !== slot.data) this.setWords(slot.element, text);
+    slot.data = text;
   }
 
   /** Text centred on a point, shifted by pixels and kept in the frame. @param {string} text @param {Point} at */
@@ -90,35 +104,36 @@ export class Canvas {
     this.write(this.notes, "note", text, x, y + 4);
   }
 
-  /** A point as text in pixels, or none if it does not exist. @param {number} x @param {number} y */
-  pixels(x, y) {
-    const [u, v] = [this.x.toPixel(x), this.y.toPixel(y)];
-    return Number.isNaN(u + v) ? "" : pixelText(u) + pixelText(v);
+  /** Write a point in pixels, if it exists, and tell whether it does. @param {number} x @param {number} y */
+  penTo(x, y, command = "") {
+    const u = this.x.toPixel(x);
+    const v = this.y.toPixel(y);
+    if (Number.isNaN(u + v)) return false;
+    if (command) pen.write(command);
+    pen.number(u);
+    pen.number(v);
+    return true;
   }
 
   /** @param {Point[]} points */
-  pixelsOf(points) {
-    let text = "";
-    for (let i = 0; i < points.length; i++) text += this.pixels(points[i][0], points[i][1]);
-    return text;
-  }
-
-  /** Path data in pixels. @param {string} style @param {string} d @param {Attributes} [more] */
-  shape(style, d, more, pool = this.shapes) {
-    pool.next("path", { class: classNames(style), d, ...more });
+  penThrough(points, command = "") {
+    let opening = command;
+    for (let i = 0; i < points.length; i++)
+      if (this.penTo(points[i][0], points[i][1], opening)) opening = "";
   }
 
   /** A line through the points, or the area inside them. @param {string} style @param {Point[]} points */
   path(style, points) {
     // Curves that run along the frame would lose half their width to the clip.
     const pool = style.includes("unclipped") ? this.overhanging : this.shapes;
-    // A path's data counts as style, so rewriting it costs the browser more than a polyline's.
-    pool.next("polyline", { class: classNames(style), points: this.pixelsOf(points) });
+    this.penThrough(points);
+    pool.next(style).trace(pen.lift());
   }
 
   /** Separate lines in one style. @param {string} style @param {Point[][]} lines */
   strokes(style, lines) {
-    this.shape(style, lines.map((points) => `M${this.pixelsOf(points)}`).join(""));
+    for (let i = 0; i < lines.length; i++) this.penThrough(lines[i], "M");
+    this.shapes.next(style).trace(pen.lift());
   }
 
   /** @param {string} style @param {number} x */
@@ -138,27 +153,29 @@ export class Canvas {
   }
 
   /** @param {Point} point */
-  contains([x, y]) {
-    return x >= this.x.low && x <= this.x.high && y >= this.y.low && y <= this.y.high;
+  contains(point) {
+    const { x, y } = this;
+    return point[0] >= x.low && point[0] <= x.high && point[1] >= y.low && point[1] <= y.high;
   }
 
   /** Markers at those of the points that lie in the frame. @param {string} style @param {Point[]} points */
   mark(style, points) {
     const { outline } = markerOf(style);
-    let d = "";
-    for (const point of points)
-      if (this.contains(point)) d += `M${this.pixels(point[0], point[1])}${outline}`;
+    for (let i = 0; i < points.length; i++)
+      if (this.contains(points[i]) && this.penTo(points[i][0], points[i][1], "M"))
+        pen.write(outline);
     // A diamond is the largest marker, and lies under the others.
     const pool = style.includes("diamond") ? this.overhanging : this.markers;
-    this.shape(style, d, undefined, style.includes("dots") ? this.shapes : pool);
+    (style.includes("dots") ? this.shapes : pool).next(style).trace(pen.lift());
   }
 
   /** A ring to drag, held within a box if its point is outside. Returns its pixels. @param {Handle} handle @returns {Point} */
   grip(handle, { left, right, top, bottom } = this.box) {
     const u = clamp(this.x.toPixel(handle.at[0]), left, right);
     const v = clamp(this.y.toPixel(handle.at[1]), top, bottom);
-    this.shape("grip ink", `M${u} ${v}${markerOf("grip").outline}`, undefined, this.markers);
-    this.handles.push({ ...handle, at: [this.x.toValue(u), this.y.toValue(v)] });
+    this.markers.next("grip ink").trace(`M${u} ${v}${RING}`);
+    handle.at = [this.x.toValue(u), this.y.toValue(v)];
+    this.handles.push(handle);
     return [u, v];
   }
 }

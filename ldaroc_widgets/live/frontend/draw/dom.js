@@ -36,37 +36,9 @@ export function patch(element, attributes) {
 
 /** @param {Element} element @param {string} text */
 export function setText(element, text) {
+  const node = element.firstChild;
+  if (!node && !text) return;
   // The book's search splits a text in which it highlights a word.
-  if (!element.firstChild || element.firstChild.nextSibling || !text) element.textContent = text;
-  else if (element.firstChild.nodeValue !== text) element.firstChild.nodeValue = text;
-}
-
-/** Hands out a parent's children in order on each redraw, so that elements are reused. */
-export class Pool {
-  used = 0;
-  /** @type {Element[]} */
-  elements = [];
-
-  /** @param {SVGElement} parent */
-  constructor(parent = svg("g")) {
-    this.parent = parent;
-  }
-
-  /** @param {"path" | "polyline" | "text"} tag @param {Attributes} attributes */
-  next(tag, attributes) {
-    const i = this.used++;
-    if (this.elements[i]?.localName !== tag) {
-      const fresh = svg(tag);
-      if (this.elements[i]) this.elements[i].replaceWith(fresh);
-      else this.parent.append(fresh);
-      this.elements[i] = fresh;
-    }
-    patch(this.elements[i], attributes);
-    return this.elements[i];
-  }
-
-  finish() {
-    for (const spare of this.elements.splice(this.used)) spare.remove();
-    this.used = 0;
-  }
+  if (!node || node.nextSibling || !text) element.textContent = text;
+  else if (node.nodeValue !== text) node.nodeValue = text;
 }

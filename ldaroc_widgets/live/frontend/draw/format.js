@@ -3,7 +3,8 @@
 export const PLACEHOLDER = /\{(\w+)(?::(\.\d+g|.))?\}/g;
 
 /** @param {string} text */
-export const withMinus = (text) => text.replace(/^-(?=[0.]*%?$)/, "").replaceAll("-", "−");
+export const withMinus = (text) =>
+  text.includes("-") ? text.replace(/^-(?=[0.]*%?$)/, "").replaceAll("-", "−") : text;
 
 /** Never rounds a possible event to 0% or 100%. @param {number} share */
 function percent(share) {
@@ -63,19 +64,31 @@ export function format(value, style) {
   return withMinus(OWN_STYLES[style]?.(value) ?? asInPython(value, style));
 }
 
-/** One pass, so braces in a user's column name are not placeholders. @param {string} template @param {Values} facts @param {string[]} [withheld] */
-export const fillIn = (template, facts, withheld) =>
-  template.replace(PLACEHOLDER, (_, name, style) =>
-    withheld?.includes(name) ? "?" : style ? format(facts[name], style) : String(facts[name]),
-  );
-
-/** Pixels come in tenths, so there are few, and looking one up beats printing it. @type {string[]} */
-const PRINTED = new Array(8000).fill("");
-
-/** @param {number} pixel */
-export function pixelText(pixel) {
-  const tenths = Math.round(10 * pixel);
-  if (!(tenths >= 0 && tenths < PRINTED.length)) return `${pixel} `;
-  PRINTED[tenths] ||= `${pixel} `;
-  return PRINTED[tenths];
+/**
+ * Fills templates, each of which is taken apart only once.
+ * @template T @param {RegExp} pattern Of a placeholder, with its name and its style as groups.
+ * @param {(name: string, style: string, source: T, withheld?: string[]) => string} fill
+ */
+export function templateFiller(pattern, fill) {
+  /** @type {Map<string, string[]>} */
+  const known = new Map();
+  /** @param {string} template @param {T} source @param {string[]} [withheld] */
+  return (template, source, withheld) => {
+    let parts = known.get(template);
+    if (!parts) {
+      parts = template.split(pattern);
+      known.set(template, parts);
+    }
+    let text = parts[0];
+    for (let i = 1; i < parts.length; i += 3)
+      text += fill(parts[i], parts[i + 1], source, withheld) + parts[i + 2];
+    return text;
+  };
 }
+
+/** One pass, so braces in a user's column name are not placeholders. */
+export const fillIn = templateFiller(
+  PLACEHOLDER,
+  (name, style, /** @type {Values} */ facts, withheld) =>
+    withheld?.includes(name) ? "?" : style ? format(facts[name], style) : String(facts[name]),
+);

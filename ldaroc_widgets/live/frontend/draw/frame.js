@@ -2,29 +2,41 @@
 
 /** @import { Canvas } from "./canvas.js" */
 import { clamp } from "../maths/numeric.js";
+import { UNIT_AXIS } from "./axes.js";
 
 /** @typedef {{left: number, right: number, top: number, bottom: number}} Box In pixels. */
 
 export const CHARACTER_WIDTH = 6.4;
 // Below this width an explorer's axis title and its ticks share one line, and the ticks give way.
 const COMPACT_BELOW = 215;
+const MARGINS = { left: 47, top: 10, right: 11, bottom: 36 };
+const COMPACT_MARGINS = { left: 18, top: 5, right: 2, bottom: 16 };
 const ASIDE = / \((log scale|degrees|in sd)\)$/;
 
 /** What the ticks and titles leave. @param {number} width @param {number} height @param {boolean} isSquare @returns {Box} */
 export function framedBox(width, height, isSquare, compact = width < COMPACT_BELOW) {
-  const [left, top, right, bottom] = compact ? [18, 5, 2, 16] : [47, 10, 11, 36];
-  let [across, down] = [width - left - right, Math.floor(height) - top - bottom];
+  const { left, top, right, bottom } = compact ? COMPACT_MARGINS : MARGINS;
+  let across = width - left - right;
+  let down = Math.floor(height) - top - bottom;
   const spare = isSquare ? Math.max(0, across - down) : 0;
   if (isSquare) across = down = Math.min(across, down);
   const start = left + (spare > 30 ? Math.round(spare / 2) : 0);
   return { left: start, right: start + across, top, bottom: top + down };
 }
 
+/** All that an axis's look depends on. @param {import("./axes.js").Scale} scale */
+const keyOf = ({ low, high, isLog, axis }) => [
+  low,
+  high,
+  isLog,
+  axis === UNIT_AXIS || axis.ticks?.join(),
+];
+
 /** @param {Canvas} canvas @param {string} xLabel @param {string} yLabel */
 export function drawFrame(canvas, xLabel, yLabel, compact = canvas.width < COMPACT_BELOW) {
   const { width, height, box, x: xScale, y: yScale } = canvas;
-  const shown = JSON.stringify([width, height, xScale.axis, yScale.axis, xLabel, yLabel]);
-  if (shown === canvas.drawnAxes) return;
+  const shown = [width, height, xLabel, yLabel, ...keyOf(xScale), ...keyOf(yScale)];
+  if (shown.every((part, i) => part === canvas.drawnAxes[i])) return;
   canvas.drawnAxes = shown;
 
   const { left, right, top, bottom } = box;
@@ -67,6 +79,6 @@ export function drawFrame(canvas, xLabel, yLabel, compact = canvas.width < COMPA
       canvas.write(canvas.yTicks, "tick end", label, left - (compact ? 3 : 4), Math.max(y + 4, 11));
     else canvas.write(canvas.yTicks, "tick", label, left - 6, inside, -90);
   }
-  canvas.shape("grid", lines, undefined, canvas.grid);
+  canvas.grid.next("grid").trace(lines);
   for (const pool of canvas.axes) pool.finish();
 }

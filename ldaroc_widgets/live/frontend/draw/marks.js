@@ -14,7 +14,8 @@ function outlineOf(corners, r) {
 
 /** The path that draws a style's marker from its centre, and its radius. @param {string} style */
 export function markerOf(style, largest = Infinity) {
-  let marker = known.get(style + largest);
+  const key = largest < Infinity ? style + largest : style;
+  let marker = known.get(key);
   if (!marker) {
     const words = style.split(" ");
     const own =
@@ -22,7 +23,7 @@ export function markerOf(style, largest = Infinity) {
     const usual = words.includes("grip") ? 8 : words.includes("dots") ? 2 : own.radius;
     const radius = largest < Infinity ? Math.min(largest, usual + 1) : usual;
     marker = { outline: outlineOf(own.corners, radius), radius };
-    known.set(style + largest, marker);
+    known.set(key, marker);
   }
   return marker;
 }
@@ -35,11 +36,5 @@ export function keyPath(style) {
   return `M9 6${markerOf(style, 4.5).outline}`;
 }
 
-/** @type {Record<string, string>} */
-const classes = {};
-
 /** @param {string} style */
-export function classNames(style) {
-  classes[style] ??= `lw-${style.replaceAll(" ", " lw-")}`;
-  return classes[style];
-}
+export const classNames = (style) => `lw-${style.replaceAll(" ", " lw-")}`;

@@ -17,6 +17,8 @@ import { Units } from "./units.js";
 const [NARROWEST, WIDEST] = [120, 380];
 const [PROJECTED, LEAST_ZOOM] = [235, 1.4];
 const MOST_COLUMNS = 5;
+/** @type {string[]} */
+const NOTHING = [];
 
 /** All that a change of example replaces. @param {Spec} given @param {Store} store @param {Glide} glider @param {(text: string) => void} notify */
 function createParts(given, store, glider, notify) {
@@ -43,13 +45,13 @@ function createParts(given, store, glider, notify) {
   /** @param {boolean} veiled */
   function draw(veiled) {
     const { values } = store;
-    const withheld = veiled ? spec.spoilers : [];
+    const withheld = veiled ? spec.spoilers : NOTHING;
     const start = /** @type {Values} */ ({ ...(units?.forScene(values) ?? values), veiled });
     const view = /** @type {View} */ ({ data: spec.data, facts: start });
     for (const step of spec.scene) SCENE_STEPS[step](view);
     const facts = units?.forReader(view, values) ?? view.facts;
     for (const panel of panels) panel.draw(view, facts, withheld);
-    for (const [i, control] of controls.entries()) control.show(values[spec.controls[i].name]);
+    for (let i = 0; i < controls.length; i++) controls[i].show(values[spec.controls[i].name]);
     sharedLegend.show(facts, withheld);
     reading.show(facts, withheld);
     toolbar.show(facts, withheld);

@@ -12,11 +12,16 @@ import { LAYERS } from "./registry.js";
 /** @param {PanelSpec["legend"]} entries */
 export function legendOf(entries) {
   const { keys, element } = createLegend(entries.map(([style]) => style));
+  const isFixed = entries.every(([, template]) => !template.includes("{"));
+  /** @type {string[] | null} */
+  let lastWithheld = null;
   return {
     element,
     shownKeys: () => keys.filter(({ row }) => !row.hidden),
     /** @param {Values} facts @param {string[]} withheld */
     show(facts, withheld) {
+      if (isFixed && withheld === lastWithheld) return;
+      lastWithheld = withheld;
       for (const [i, [, template, layer]] of entries.entries()) {
         setText(keys[i].text, fillIn(template, facts));
         keys[i].row.toggleAttribute("hidden", withheld.includes(layer));

@@ -50,7 +50,7 @@ export function createReading(spec) {
   const sentence = html("div", { class: "lw-sentence", role: "status" });
   const note = html("div", { class: "lw-remark" });
   updates.push((facts, withheld) => {
-    const [, template = ""] = spec.sentences.find(([when]) => !when || facts[when]) ?? [];
+    const template = spec.sentences.find((own) => !own[0] || facts[own[0]])?.[1] ?? "";
     setText(sentence, fillIn(template, facts));
     setText(note, withheld.includes("note") ? "" : fillIn(spec.note, facts));
   });

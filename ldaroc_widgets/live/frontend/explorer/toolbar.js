@@ -35,12 +35,10 @@ export function createToolbar(spec, store, glider) {
     /** @param {Values} current @param {string[]} withheld */
     show(current, withheld) {
       facts = current;
-      for (const [i, { label }] of spec.actions.entries())
-        actions[i].toggleAttribute("disabled", withheld.includes(label));
-      spec.presets.forEach(([, values], i) => {
-        const active = Object.keys(values).every((name) => values[name] === store.values[name]);
-        patch(presets[i], { "aria-pressed": String(active) });
-      });
+      for (let i = 0; i < actions.length; i++)
+        actions[i].toggleAttribute("disabled", withheld.includes(spec.actions[i].label));
+      for (let i = 0; i < presets.length; i++)
+        patch(presets[i], { "aria-pressed": String(store.holds(spec.presets[i][1])) });
     },
   };
 }

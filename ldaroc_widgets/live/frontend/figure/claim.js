@@ -8,7 +8,8 @@ const DENIED = { "=": "≠", "≈": "≉", "≤": ">", "≥": "<", "<": "≮", "
 
 /** The two numbers, rounded so that they look equal if they are, and not if they are not. @param {ClaimSpec} claim @param {Sheet} sheet */
 function sidesOf({ sides, relation, digits, error }, sheet) {
-  const [left, right] = sides.map(([, place]) => place);
+  const left = sides[0][1];
+  const right = sides[1][1];
   /** @param {string} style */
   const both = (style) => [sheet.format(left, style), sheet.format(right, style)];
   let texts = both(digits);
@@ -36,16 +37,17 @@ export function createClaim(claims, sheet) {
     element.classList.toggle("lw-unclaimed", !claim);
     if (!claim) return;
     const texts = sidesOf(claim, sheet);
-    claim.sides.forEach(([route, place], i) => {
-      const value = sheet.number(place);
-      setRichText(sides[i].route, sheet.words(route));
+    let exists = true;
+    for (let i = 0; i < 2; i++) {
+      const value = sheet.number(claim.sides[i][1]);
+      setRichText(sides[i].route, sheet.words(claim.sides[i][0]));
       setText(sides[i].value, texts[i]);
       patch(sides[i].value, { "data-value": Number.isFinite(value) ? value : "" });
-    });
+      exists &&= Number.isFinite(value);
+    }
     const holds = sheet.number(claim.holds) > 0;
     const error = claim.relation === "≈" ? `± ${sheet.format(claim.error, claim.digits)}` : "";
     setText(margin, error || (holds ? "holds" : "fails"));
-    const exists = claim.sides.every(([, place]) => Number.isFinite(sheet.number(place)));
     setText(sign, holds ? claim.relation : exists ? DENIED[claim.relation] : "?");
     patch(element, { "data-holds": String(holds) });
   }

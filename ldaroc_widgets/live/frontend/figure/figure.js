@@ -3,7 +3,7 @@
 /** @import { Values } from "../types.js" */
 /** @import { FigureSpec } from "./types.js" */
 import { html } from "../draw/dom.js";
-import { setRichText } from "../draw/lettering.js";
+import { Lettering, setRichText } from "../draw/lettering.js";
 import { createControl, createNotice } from "../ui/controls.js";
 import { Glide } from "../ui/glide.js";
 import { Store } from "../ui/store.js";
@@ -78,18 +78,27 @@ export function createFigure(spec, values, onEdit, root = html("div")) {
   const glide = new Glide();
   let [goal, position] = [values.step, values.step];
   let inView = false;
+  let [shownStep, wasBroken] = [NaN, false];
 
   function drawPlots() {
-    sheet.set({ ...store.values, step: position });
+    sheet.set(position === store.values.step ? store.values : { ...store.values, step: position });
     if (inView) for (const plot of plots) plot.draw();
   }
 
   /** @param {Values} now */
   function showSliders(now) {
-    for (const { name, show, element } of sliders) {
-      show(now[name]);
-      const isIdle = spec.idle[now.step]?.includes(name) ?? false;
-      if (isIdle === element.classList.contains("lw-idle")) continue;
+    for (let i = 0; i < sliders.length; i++) sliders[i].show(now[sliders[i].name]);
+  }
+
+  /** What depends only on the step, and on whether the hypothesis is broken. @param {number} step @param {boolean} isBroken */
+  function showStep(step, isBroken) {
+    if (step === shownStep && isBroken === wasBroken) return;
+    [shownStep, wasBroken] = [step, isBroken];
+    root.dataset.step = String(step);
+    caption.classList.toggle("lw-fails", isBroken);
+    navigation.show(step, isBroken);
+    for (const { name, element } of sliders) {
+      const isIdle = spec.idle[step]?.includes(name) ?? false;
       element.classList.toggle("lw-idle", isIdle);
       element.title = isIdle ? "This step does not use it" : "";
       for (const input of element.querySelectorAll("input")) input.disabled = isIdle;
@@ -102,21 +111,19 @@ export function createFigure(spec, values, onEdit, root = html("div")) {
     sheet.set(store.values);
     const breach = spec.breach && sheet.number(spec.breach.when) > 0 ? spec.breach : null;
     const own = sheet.words(spec.captions[spec.steps.indexOf(step)]);
-    const failure = spec.steps.length > 1 ? `Step ${breach?.step} fails. ` : "";
+    const failure = breach && spec.steps.length > 1 ? `Step ${breach.step} fails. ` : "";
     setRichText(caption, breach ? failure + sheet.words(breach.why) : own);
-    caption.classList.toggle("lw-fails", Boolean(breach));
     claim.show(step);
     // A goal, whose script is another, reads from here which of its conditions hold.
     if (spec.watched.length)
       root.dataset.holds = spec.watched.map((place) => Number(sheet.number(place) > 0)).join("");
-    navigation.show(step, Boolean(breach));
+    showStep(step, Boolean(breach));
     showSliders(store.values);
     hooks.afterRedraw(step, breach ? breach.step : null);
   }
 
   function redraw() {
     const { step } = store.values;
-    if (root.dataset.step !== String(step)) root.dataset.step = String(step);
     showWords();
     if (step === goal) return drawPlots();
     const from = position;
@@ -136,7 +143,7 @@ export function createFigure(spec, values, onEdit, root = html("div")) {
     for (const plot of plots) {
       const { width, height } = plot.canvas.surface.getBoundingClientRect();
       plot.canvas.resize(Math.floor(width / zoom), Math.floor(height / zoom));
-      plot.family = fontFamily;
+      plot.lettering = new Lettering(fontFamily);
     }
     redraw();
   }
@@ -162,8 +169,7 @@ export function createFigure(spec, values, onEdit, root = html("div")) {
     store.edit({ step: known });
     if (isInstant) measure();
   });
-  root.dataset.step = String(values.step);
-  navigation.show(values.step, false);
+  showStep(values.step, false);
   showSliders(values);
   if (!spec.is_proof) showWords(); // they give it its height
 

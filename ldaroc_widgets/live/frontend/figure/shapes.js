@@ -4,9 +4,8 @@
 /** @import { Sheet } from "./sheet.js" */
 /** @import { MarkSpec } from "./types.js" */
 import { markerOf } from "../draw/marks.js";
-import { asBlock, entrywise } from "./operations.js";
-
-const first = entrywise((a) => a);
+import { pen } from "../draw/pen.js";
+import { asBlock, rowStart } from "./operations.js";
 
 /** An arrow's head, or the bars at the ends of a span. @param {string} kind @param {number[]} ends */
 function endsOf(kind, [x0, y0, x1, y1]) {
@@ -19,27 +18,37 @@ function endsOf(kind, [x0, y0, x1, y1]) {
   return `M${x1 - 2 * u - v} ${y1 - 2 * v + u}L${x1} ${y1}l${v - 2 * u} ${-u - 2 * v}`;
 }
 
-/** @param {MarkSpec} mark @param {Sheet} sheet @param {Canvas} canvas */
+/** Bare points for one unbroken line, and otherwise a path. @param {MarkSpec} mark @param {Sheet} sheet @param {Canvas} canvas */
 export function pathOf(mark, sheet, canvas) {
-  const [x, y] = [sheet.get(mark.x), sheet.get(mark.y)];
-  const [xs, ys] = [asBlock(first(x, y)), asBlock(first(y, x))];
-  const keep = mark.keep === undefined ? null : asBlock(sheet.get(mark.keep)).data;
+  const x = sheet.get(mark.x);
+  const y = sheet.get(mark.y);
+  const keep = mark.keep === undefined ? null : asBlock(sheet.get(mark.keep), 2).data;
+  const xs = asBlock(x, 0);
+  const ys = asBlock(y, 1);
+  const rows = Math.max(1, xs.rows, ys.rows);
+  const columns = Math.max(xs.columns, ys.columns);
   const outline = mark.kind === "points" ? markerOf(mark.style).outline : "";
-  const [length, isFill] = [outline ? 1 : xs.columns, mark.style.includes("fill")];
-  let d = "";
-  for (let piece = 0, at = 0; at < xs.data.length; piece++, at += length) {
-    if (keep && !(keep[piece] > 0)) continue;
-    // A line stops where it has no value, and goes on after it.
-    let [pen, text] = ["M", ""];
-    for (let i = at; i < at + length; i++) {
-      const pixels = canvas.pixels(xs.data[i], ys.data[i]);
-      if (pixels) text += pen + pixels;
-      pen = pixels ? "" : isFill ? pen : "M";
+  const hasEnds = mark.kind === "arrow" || mark.kind === "span";
+  const isFill = mark.style.includes("fill");
+  let starts = 0;
+  let arrows = "";
+  for (let i = 0; i < rows; i++) {
+    let command = "M";
+    for (let j = 0; j < columns; j++) {
+      if (keep && !(keep[outline ? i * columns + j : i] > 0)) continue;
+      const isDrawn = canvas.penTo(
+        xs.data[rowStart(xs, i) + (xs.columns > 1 ? j : 0)],
+        ys.data[rowStart(ys, i) + (ys.columns > 1 ? j : 0)],
+        command,
+      );
+      if (isDrawn && command) starts++;
+      // A line stops where it has no value, and goes on after it.
+      if (isDrawn && outline) pen.write(outline);
+      else if (isDrawn) command = "";
+      else if (!isFill) command = "M";
     }
-    if (!text) continue;
-    d += text + outline;
-    if (mark.kind === "arrow" || mark.kind === "span")
-      d += endsOf(mark.kind, text.slice(1).split(" ").map(Number));
+    const shaft = hasEnds && pen.lift();
+    if (shaft) arrows += shaft + endsOf(mark.kind, shaft.slice(1).split(" ").map(Number));
   }
-  return d;
+  return hasEnds ? arrows : pen.lift(starts === 1 && !outline ? 1 : 0);
 }

@@ -1,6 +1,6 @@
 /** @import { Values } from "../types.js" */
 /** @import { FigureSpec, Place, Text, Value } from "./types.js" */
-import { format } from "../draw/format.js";
+import { format, templateFiller } from "../draw/format.js";
 import { OPERATIONS, vector } from "./operations.js";
 
 const LIVE_NUMBER = /\{(\d+):([^{}]*)\}/g;
@@ -10,13 +10,18 @@ function fromJson(numbers) {
   if (!Array.isArray(numbers)) return Number(numbers);
   const flat = vector(numbers.flat());
   const [first] = numbers;
-  return Array.isArray(first) ? { ...flat, rows: numbers.length, columns: first.length } : flat;
+  if (!Array.isArray(first)) return flat;
+  return { data: flat.data, rows: numbers.length, columns: first.length };
 }
+
+const fillIn = templateFiller(LIVE_NUMBER, (place, style, /** @type {Sheet} */ sheet) =>
+  sheet.format(Number(place), style),
+);
 
 /** A figure's formulas. Like a spreadsheet, it works out only what is asked for and has changed. */
 export class Sheet {
-  /** @type {(Value | undefined)[]} */
-  known = [];
+  /** Each node's last value. An array is good only until an input next changes. @type {Value[]} */
+  known;
   /** @type {Values} */
   inputs = {};
   /** For each input, the nodes that depend on it. @type {Map<string, Place[]>} */
@@ -25,6 +30,11 @@ export class Sheet {
   /** @param {FigureSpec["nodes"]} nodes */
   constructor(nodes) {
     this.nodes = nodes;
+    this.known = new Array(nodes.length).fill(undefined);
+    this.isFresh = new Uint8Array(nodes.length);
+    this.operations = nodes.map(([name]) => OPERATIONS[name]);
+    /** @type {(Value | null)[][]} */
+    this.operands = nodes.map((node) => node.slice(1).fill(null));
     nodes.forEach(([operation, name], start) => {
       if (operation !== "input") return;
       const reached = new Set([start]);
@@ -41,21 +51,23 @@ export class Sheet {
     for (const name in changes) {
       if (this.inputs[name] === changes[name]) continue;
       this.inputs[name] = changes[name];
-      for (const place of this.dependents.get(name) ?? []) this.known[place] = undefined;
+      const stale = this.dependents.get(name) ?? [];
+      for (let i = 0; i < stale.length; i++) this.isFresh[stale[i]] = 0;
     }
   }
 
   /** @param {Place} place @returns {Value} */
   get(place) {
-    const known = this.known[place];
-    if (known !== undefined) return known;
-    const [operation, ...parts] = this.nodes[place];
-    let value;
-    if (operation === "input") value = this.inputs[parts[0]];
-    else if (operation === "data") value = fromJson(parts[0]);
-    else value = OPERATIONS[operation](...parts.map((part) => this.get(part)));
-    this.known[place] = value;
-    return value;
+    if (this.isFresh[place]) return this.known[place];
+    const node = this.nodes[place];
+    const operation = this.operations[place];
+    if (operation) {
+      const given = this.operands[place];
+      for (let i = 1; i < node.length; i++) given[i - 1] = this.get(node[i]);
+      this.known[place] = operation(given, this.known[place]);
+    } else this.known[place] = node[0] === "input" ? this.inputs[node[1]] : fromJson(node[1]);
+    this.isFresh[place] = 1;
+    return this.known[place];
   }
 
   /** @param {Place} place */
@@ -68,9 +80,11 @@ export class Sheet {
     return format(this.number(place), style);
   }
 
-  /** The words of the nearest step, with their live numbers. @param {Text} text */
+  /** The words of the nearest step, with their live numbers. @param {Text} text @returns {string} */
   words(text) {
-    const template = typeof text === "string" ? text : (text[Math.round(this.inputs.step)] ?? "");
-    return template.replace(LIVE_NUMBER, (_, place, style) => this.format(Number(place), style));
+    return fillIn(
+      typeof text === "string" ? text : (text[Math.round(this.inputs.step)] ?? ""),
+      this,
+    );
   }
 }

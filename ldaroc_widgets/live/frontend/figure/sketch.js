@@ -18,17 +18,17 @@ export function sketchBox({ width, height }, { shape, y_label }, gutter) {
   return { left, right: left + side, top: above, bottom: above + side };
 }
 
-/** @param {Canvas} canvas @param {PlotSpec} spec @param {string[]} labels @param {Lettering} lettering */
-export function drawSketch(canvas, { shape, axes }, [xLabel, yLabel], lettering) {
+/** @param {Canvas} canvas @param {PlotSpec} spec @param {string} xLabel @param {string} yLabel @param {Lettering} lettering */
+export function drawSketch(canvas, { shape, axes }, xLabel, yLabel, lettering) {
   const { left, right, top, bottom } = canvas.box;
-  /** @param {import("../draw/dom.js").Pool} pool @param {string} text @param {Point} at @param {string} side */
+  /** @param {import("../draw/pool.js").Pool} pool @param {string} text @param {Point} at @param {string} side */
   function write(pool, text, at, side) {
     const box = text && lettering.place(text, at, side, "tick");
     if (box) canvas.write(pool, "tick", text, box.x, box.y + 4);
   }
-  const [x0, y0] = [canvas.x.toPixel(0), canvas.y.toPixel(0)];
+  const y0 = canvas.y.toPixel(0);
   let d = `M${left} ${y0 > top && y0 < bottom ? y0 : bottom}H${right}`;
-  if (shape === "plane") d = `M0 ${y0}H${right}M${x0} 0V${bottom}`;
+  if (shape === "plane") d = `M0 ${y0}H${right}M${canvas.x.toPixel(0)} 0V${bottom}`;
   if (shape === "square") d = `M${left} ${top}H${right}V${bottom}H${left}z`;
   write(canvas.titles, yLabel, [left - 3, Math.max(0, top - 9)], "e");
   write(
@@ -37,16 +37,16 @@ export function drawSketch(canvas, { shape, axes }, [xLabel, yLabel], lettering)
     [shape === "square" ? (left + right) / 2 : canvas.width, bottom],
     "s",
   );
-  for (const [value, words] of canvas.x.ticks) {
-    const at = canvas.x.toPixel(value);
+  for (const tick of canvas.x.ticks) {
+    const at = canvas.x.toPixel(tick[0]);
     d += `M${at} ${bottom}v3`;
-    write(canvas.xTicks, words, [at, bottom], "s");
+    write(canvas.xTicks, tick[1], [at, bottom], "s");
   }
-  for (const [value, words] of canvas.y.ticks) {
-    const at = canvas.y.toPixel(value);
+  for (const tick of canvas.y.ticks) {
+    const at = canvas.y.toPixel(tick[0]);
     d += `M${left} ${at}h-3`;
-    write(canvas.yTicks, words, [left - 1, Math.min(at, bottom - 5)], "w");
+    write(canvas.yTicks, tick[1], [left - 1, Math.min(at, bottom - 5)], "w");
   }
-  canvas.shape("axis", axes ? d : "", undefined, canvas.grid);
+  canvas.grid.next("axis").trace(axes ? d : "");
   for (const pool of canvas.axes) pool.finish();
 }

@@ -55,8 +55,14 @@ export function cholesky([xx, xy, yy]) {
 
 /** Turn standard normal pairs into draws from a Gaussian. @param {Gaussian} gaussian @param {Point[]} noise */
 export function colour({ mean, cov }, noise) {
-  const [first, second] = cholesky(cov);
-  return noise.map((z) => along(along(mean, first, z[0]), second, z[1]));
+  const factor = cholesky(cov);
+  return noise.map(
+    (z) =>
+      /** @type {Point} */ ([
+        mean[0] + factor[0][0] * z[0],
+        mean[1] + factor[0][1] * z[0] + factor[1][1] * z[1],
+      ]),
+  );
 }
 
 /** @param {Rule} rule @param {Point} x */

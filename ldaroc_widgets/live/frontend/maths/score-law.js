@@ -1,11 +1,14 @@
 /** @import { Point } from "../types.js" */
 import { cdf } from "./normal.js";
-import { ascending, roots, spaced } from "./numeric.js";
+import { roots, spaced } from "./numeric.js";
 
-const CURVE_GRID = spaced(-3.8, 3.8, 49);
+const CURVE_GRID = spaced(3.8, -3.8, 49);
 
 /** A score that is normal in each class. A spread of 0 means that every case scores the mean. */
 export class ScoreLaw {
+  /** @type {Point[] | null} */
+  traced = null;
+
   /** @param {Point} negatives Mean and standard deviation. @param {Point} positives */
   constructor(negatives, positives) {
     this.mean = [negatives[0], positives[0]];
@@ -48,12 +51,22 @@ export class ScoreLaw {
 
   /** Falling cuts that cover both classes finely enough to draw with. */
   get cuts() {
-    const cuts = [0, 1].flatMap((k) => CURVE_GRID.map((z) => this.mean[k] + this.sd[k] * z));
-    return ascending(cuts).reverse();
+    const { mean, sd } = this;
+    const cuts = [];
+    // Each class has its own grid, and the two are merged from the top.
+    for (let i = 0, j = 0; i + j < 2 * CURVE_GRID.length; ) {
+      const first = i < CURVE_GRID.length ? mean[0] + sd[0] * CURVE_GRID[i] : -Infinity;
+      const second = j < CURVE_GRID.length ? mean[1] + sd[1] * CURVE_GRID[j] : -Infinity;
+      cuts.push(Math.max(first, second));
+      if (first > second) i++;
+      else j++;
+    }
+    return cuts;
   }
 
   /** The ROC curve from (0, 0) to (1, 1). @returns {Point[]} */
   get curve() {
-    return [[0, 0], ...this.cuts.map((cut) => this.rates(cut)), [1, 1]];
+    this.traced ??= [[0, 0], ...this.cuts.map((cut) => this.rates(cut)), [1, 1]];
+    return this.traced;
   }
 }

@@ -10,18 +10,13 @@ export const CLASS_STYLES = [
   { hue: "positive", line: "positive line dashed", marker: "positive triangle" },
 ];
 const CIRCLE = spaced(0, 2 * Math.PI, 49).map(unit);
+const WIDER = CIRCLE.map((z) => along(z, z, 1));
 
 /** Ellipses at Mahalanobis distance 1 and 2. @param {Canvas} canvas @param {Gaussian} gaussian @param {number} label */
 export function drawGaussian(canvas, gaussian, label) {
   const { line, marker } = CLASS_STYLES[label];
   canvas.path(line, colour(gaussian, CIRCLE));
-  canvas.path(
-    `${line} thin`,
-    colour(
-      gaussian,
-      CIRCLE.map((z) => along(z, z, 1)),
-    ),
-  );
+  canvas.path(`${line} thin`, colour(gaussian, WIDER));
   canvas.mark(marker, [gaussian.mean]);
 }
 

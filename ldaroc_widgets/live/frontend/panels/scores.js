@@ -8,6 +8,7 @@ import { clamp, spaced } from "../maths/numeric.js";
 import { CLASS_STYLES } from "./plane.js";
 
 const REACH = 4;
+const PIECES = 60;
 const HEADROOM = 1.15;
 
 /** One class's density times a weight, standing on a floor. */
@@ -26,16 +27,18 @@ export class Bell {
   }
 
   outline(from = -Infinity, to = Infinity) {
-    const [low, high] = [from, to].map((x) =>
-      clamp(x, this.mean - REACH * this.sd, this.mean + REACH * this.sd),
-    );
-    return spaced(low, high, 61).map((x) => this.at(x));
+    const low = clamp(from, this.mean - REACH * this.sd, this.mean + REACH * this.sd);
+    const high = clamp(to, this.mean - REACH * this.sd, this.mean + REACH * this.sd);
+    const points = [];
+    for (let i = 0; i <= PIECES; i++) points.push(this.at(low + ((high - low) * i) / PIECES));
+    return points;
   }
 
   /** The polygon under the curve. @param {number} from @param {number} to @returns {Point[]} */
   region(from, to) {
-    const top = this.outline(from, to);
-    return [[top[0][0], this.floor], ...top, [top[top.length - 1][0], this.floor]];
+    const points = this.outline(from, to);
+    points.push([points[PIECES][0], this.floor], [points[0][0], this.floor]);
+    return points;
   }
 
   /** Upright strokes under the curve. @param {Canvas} canvas @param {number} from @param {number} to @returns {Point[][]} */
@@ -66,8 +69,10 @@ export function drawThreshold(canvas, theta, height) {
 
 /** Scores that hold nearly all of both classes. @param {ScoreLaw} law @returns {Point} */
 export function scoreRange({ mean, sd }) {
-  const ends = [0, 1].flatMap((k) => [mean[k] - 3.2 * sd[k], mean[k] + 3.2 * sd[k]]);
-  return [Math.min(-1, ...ends), Math.max(1, ...ends)];
+  return [
+    Math.min(-1, mean[0] - 3.2 * sd[0], mean[1] - 3.2 * sd[1]),
+    Math.max(1, mean[0] + 3.2 * sd[0], mean[1] + 3.2 * sd[1]),
+  ];
 }
 
 /** The height of the frame ignores the weights, so that a change of prior shows. @param {Canvas} canvas @param {ScoreLaw} law @param {number[]} weights @param {number} theta */

@@ -1,6 +1,6 @@
 /** @import { Control } from "../types.js" */
 /** @import { Store } from "./store.js" */
-import { html, patch, setText } from "../draw/dom.js";
+import { html, setText } from "../draw/dom.js";
 import { withMinus } from "../draw/format.js";
 import { clamp } from "../maths/numeric.js";
 import { allows, positionOf, tidy, valueAt } from "./store.js";
@@ -113,7 +113,7 @@ function slider(control, store, notify) {
       Number(control.grain ? value.toFixed(decimals) : value.toPrecision(precision)),
     );
     box.value = written;
-    patch(range, { "aria-valuetext": box.value });
+    range.setAttribute("aria-valuetext", written);
   }
 
   // Where room is short, "Correlation ρ" can be shown by its last word.

@@ -22,9 +22,51 @@ import { tidy } from "./store.js";
 
 const GRAB_DISTANCE = 7;
 
+/** What a finger or a key finds of a handle. */
+class Knob {
+  element = html("div", { class: "lw-handle", role: "slider", tabindex: 0 });
+  // As large as the surface, so that a shift by a share of itself, which needs no layout, will do.
+  carriage = html("div", { class: "lw-carriage" }, this.element);
+  across = NaN;
+  down = NaN;
+  /** @type {unknown[]} */
+  described = [];
+
+  /** @param {HTMLElement} surface */
+  constructor(surface) {
+    surface.append(this.carriage);
+  }
+
+  /** To shares of the surface. @param {number} across @param {number} down */
+  move(across, down) {
+    if (across === this.across && down === this.down) return;
+    this.across = across;
+    this.down = down;
+    this.carriage.style.transform = `translate(${(100 * across).toFixed(2)}%,${(100 * down).toFixed(2)}%)`;
+  }
+
+  /** @param {Handle} handle @param {Store} store */
+  describe({ label, traits }, { controls, values }) {
+    const control = controls[traits[0]];
+    const facts = [label, control, values[traits[0]], values[traits[1]]];
+    if (facts.every((fact, i) => fact === this.described[i])) return;
+    this.described = facts;
+    patch(this.element, {
+      "data-handle": traits.join(" "),
+      "aria-label": label,
+      "aria-valuemin": control.min,
+      "aria-valuemax": control.max,
+      "aria-valuenow": values[traits[0]],
+      "aria-valuetext": traits
+        .map((name) => `${controls[name].label} ${format(values[name], "g")}`)
+        .join(", "),
+    });
+  }
+}
+
 export class Handles {
-  /** @type {HTMLElement[]} */
-  elements = [];
+  /** @type {Knob[]} */
+  knobs = [];
   /** The drag under way. @type {{index: number, offset: Point} | null} */
   held = null;
 
@@ -56,7 +98,7 @@ export class Handles {
   /** The handle that a press would take: the nearest ring, or for a mouse a line. @param {PointerEvent} event */
   target(event) {
     const pointer = this.pointer(event);
-    if (this.elements.some((element) => element === event.target)) {
+    if (this.knobs.some(({ element }) => element === event.target)) {
       const offsets = this.canvas.handles.map(({ at }) => along(this.pixelOf(at), pointer, -1));
       const distances = offsets.map((offset) => Math.hypot(...offset));
       const index = distances.lastIndexOf(Math.min(...distances));
@@ -79,7 +121,7 @@ export class Handles {
     if (!this.held) return;
     event.preventDefault();
     this.surface.setPointerCapture(event.pointerId);
-    this.elements[this.held.index].focus({ preventScroll: true });
+    this.knobs[this.held.index].element.focus({ preventScroll: true });
   }
 
   /** @param {PointerEvent} event */
@@ -100,7 +142,7 @@ export class Handles {
   press(event) {
     const arrow = ARROWS[event.key];
     const handle =
-      this.canvas.handles[this.elements.indexOf(/** @type {HTMLElement} */ (event.target))];
+      this.canvas.handles[this.knobs.findIndex(({ element }) => element === event.target)];
     if (!arrow || !handle) return;
     event.preventDefault();
     event.stopPropagation(); // the book turns pages and Jupyter changes cells on these keys
@@ -111,25 +153,16 @@ export class Handles {
   }
 
   update() {
-    const { handles, width, height } = this.canvas;
-    while (this.elements.length > handles.length) this.elements.pop()?.remove();
-    handles.forEach(({ label, at, traits }, i) => {
-      this.elements[i] ??= this.surface.appendChild(
-        html("div", { class: "lw-handle", role: "slider", tabindex: 0 }),
+    const { canvas, knobs } = this;
+    while (knobs.length > canvas.handles.length) knobs.pop()?.carriage.remove();
+    for (let i = 0; i < canvas.handles.length; i++) {
+      const handle = canvas.handles[i];
+      knobs[i] ??= new Knob(this.surface);
+      knobs[i].move(
+        canvas.x.toPixel(handle.at[0]) / canvas.width,
+        canvas.y.toPixel(handle.at[1]) / canvas.height,
       );
-      const [x, y] = this.pixelOf(at);
-      const { controls, values } = this.store;
-      patch(this.elements[i], {
-        style: `left:${(100 * x) / width}%;top:${(100 * y) / height}%`,
-        "data-handle": traits.join(" "),
-        "aria-label": label,
-        "aria-valuemin": controls[traits[0]].min,
-        "aria-valuemax": controls[traits[0]].max,
-        "aria-valuenow": values[traits[0]],
-        "aria-valuetext": traits
-          .map((name) => `${controls[name].label} ${format(values[name], "g")}`)
-          .join(", "),
-      });
-    });
+      knobs[i].describe(handle, this.store);
+    }
   }
 }

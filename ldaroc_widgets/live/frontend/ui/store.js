@@ -50,10 +50,18 @@ export class Store {
 
   /** Record the reader's edit. @param {Values} changes */
   edit(changes) {
-    const changed = Object.entries(changes).filter(([name, value]) => this.values[name] !== value);
-    if (!changed.length) return;
-    Object.assign(this.values, changes);
-    this.onEdit(Object.fromEntries(changed));
+    if (this.holds(changes)) return;
+    /** @type {Values} */
+    const changed = {};
+    for (const name in changes)
+      if (this.values[name] !== changes[name]) this.values[name] = changed[name] = changes[name];
+    this.onEdit(changed);
+  }
+
+  /** @param {Values} values */
+  holds(values) {
+    for (const name in values) if (this.values[name] !== values[name]) return false;
+    return true;
   }
 
   /** Move a slider by whole steps, further if rounding would undo the move. @param {string} name @param {number} steps */
