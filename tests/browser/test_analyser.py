@@ -268,6 +268,33 @@ def test_what_is_taken_away_has_the_same_numbers_and_names_stay_text(
     assert 0.003 < (np.asarray(picture) < 100).mean() < 0.1, "dark ink on white paper"
 
 
+def test_the_grid_gives_more_rows_when_scrolled_and_a_slow_report_does_not_hide_it(analyser):
+    root = analyser()
+    # The worker never gets the second job, as if it were still at it.
+    root.page.evaluate(
+        """() => {
+          const post = Worker.prototype.postMessage;
+          Worker.prototype.postMessage = function (job) {
+            if (job[0] === "read") post.call(this, job);
+          };
+        }"""
+    )
+    root.locator("textarea").fill("x,y\n" + "\n".join(f"{i * i}.5,{i % 2}" for i in range(50)))
+    expect(root.get_by_text("Which is which?")).to_be_visible()
+    expect(root.locator(".lw-read")).to_have_css("opacity", "1")
+    root.get_by_label("The first rows").press("End")
+    expect(root.locator(".lw-cells tbody tr").last).to_have_text("31841.51")
+
+
+def test_a_table_that_a_keyboard_types_at_once_replaces_the_last_in_one_step(analyser):
+    root = give(analyser(), seeded(0))
+    box, text = root.locator("textarea"), seeded(1, n0=100).to_csv(index=False)
+    box.evaluate("box => { window.steps = 0; box.oninput = () => steps++; box.focus(); }")
+    root.page.keyboard.insert_text(text)
+    expect(settled(root).get_by_role("status").first).to_contain_text("125 rows")
+    assert (box.input_value(), root.page.evaluate("steps")) == (text, 0)
+
+
 def test_a_file_past_the_limit_is_refused_and_a_dropped_one_is_read(analyser):
     root = analyser()
     drop = """(root, content) => {

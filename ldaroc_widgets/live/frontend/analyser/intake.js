@@ -7,8 +7,12 @@ import { counted } from "../tables/messages.js";
 import { field, remark, scroller } from "./parts.js";
 
 const LONGEST_IN_BOX = 300000; // characters. A box that holds more makes the page stall.
+const ROWS_AT_FIRST = 10; // twice what the grid has room for. The rest wait for a scroll.
 const PROMPT =
   "Paste cells from a spreadsheet here, with the columns’ names: one row for each case.";
+
+/** A second table replaces the first, wherever the cursor is. @param {string} text */
+const isTable = (text) => text.trim().split("\n", 3).length > 2;
 
 /** @param {Read} read */
 function gridOf({ grid, profiles }) {
@@ -16,16 +20,19 @@ function gridOf({ grid, profiles }) {
   const short = (text) => (text.length > 28 ? `${text.slice(0, 27)}…` : text);
   const names = ["line", ...profiles.map(({ name }) => name)];
   const head = names.map((name) => html("th", { scope: "col" }, short(name)));
-  const rows = grid.map((cells) =>
-    html("tr", {}, ...cells.map((cell) => html("td", {}, short(cell)))),
-  );
+  /** @param {string[]} cells */
+  const rowOf = (cells) => html("tr", {}, ...cells.map((cell) => html("td", {}, short(cell))));
+  const body = html("tbody", {}, ...grid.slice(0, ROWS_AT_FIRST).map(rowOf));
   const table = html(
     "table",
     { class: "lw-cells" },
     profiles.length ? html("thead", {}, html("tr", {}, ...head)) : "",
-    html("tbody", {}, ...rows),
+    body,
   );
-  return scroller("The first rows, as they were read", table);
+  const box = scroller("The first rows, as they were read", table);
+  const addTheRest = () => body.append(...grid.slice(body.rows.length).map(rowOf));
+  box.addEventListener("scroll", addTheRest, { once: true });
+  return box;
 }
 
 /** @param {Spec} spec @param {(source: Source | null, options: Options, isNew: boolean) => void} onSource */
@@ -86,18 +93,26 @@ export function createIntake(spec, onSource) {
     chosen && take({ name: chosen.name, file: chosen.name, content: chosen });
 
   let typed = "";
-  box.addEventListener("input", () => {
+  function readBox() {
     // Mending a cell keeps the reader's answers, and another table does not.
     const isSame =
       source?.content === typed && box.value.split("\n", 1)[0] === typed.split("\n", 1)[0];
     typed = box.value;
     take(typed.trim() ? pasted(typed) : null, !isSame);
+  }
+  box.addEventListener("input", readBox);
+  // A keyboard's own clipboard types its text, and Chromium would lay the box out for each line.
+  box.addEventListener("beforeinput", (event) => {
+    const text = event.data ?? "";
+    if (event.inputType !== "insertText" || !event.cancelable || !isTable(text)) return;
+    event.preventDefault();
+    if (text.length > LONGEST_IN_BOX) return take(pasted(text));
+    box.value = text;
+    readBox();
   });
   box.addEventListener("paste", (event) => {
     const text = event.clipboardData?.getData("text/plain") ?? "";
-    // A second table replaces the first, wherever the cursor is.
-    if (text.length <= LONGEST_IN_BOX)
-      return void (text.trim().split("\n", 3).length > 2 && box.select());
+    if (text.length <= LONGEST_IN_BOX) return void (isTable(text) && box.select());
     event.preventDefault();
     take(pasted(text));
   });
@@ -130,7 +145,7 @@ export function createIntake(spec, onSource) {
     html("span", { class: "lw-buttons lw-examples" }, "Or try", ...examples),
   );
   return {
-    elements: [box, file, ways, status, remarks, grid, settings],
+    elements: [box, file, ways, status, html("div", { class: "lw-read" }, remarks, grid, settings)],
     busy: () => status.replaceChildren(source ? `Reading ${source.name}…` : ""),
     /** @param {Read | null} read */
     show(read) {

@@ -16,6 +16,7 @@ import { createTogether } from "./together.js";
 
 /** A change outdates its own stage and those after it. */
 const [READ, STUDY, PAIR, DONE] = [0, 1, 2, 3];
+const PATIENCE = 200; // milliseconds
 
 /** @param {HTMLElement} root @param {Spec} spec @param {string} workerCode */
 function mount(root, spec, workerCode) {
@@ -32,7 +33,8 @@ function mount(root, spec, workerCode) {
   });
   const choosing = createChoosing(() => redo(STUDY));
   const takeAway = createTakeAway(spec, cutoffs);
-  const writeUp = () => now.report && takeAway.show(now.report, now.compared);
+  const isPairDue = () => !now.compared && pair.chosen().length > 0;
+  const writeUp = () => now.report && !isPairDue() && takeAway.show(now.report, now.compared);
   const markers = createMarkers(spec, cutoffs, choosing.tick, writeUp);
   const together = createTogether(spec, choosing.tick);
   const pair = createPair(spec, () => redo(PAIR));
@@ -84,13 +86,16 @@ function mount(root, spec, workerCode) {
         const classes = [negative, choice.positive];
         const question = JSON.stringify([choice.label, classes]);
         if (question !== studied) markers.forget();
-        now.report = { source, read, choice, study, classes };
-        now.compared = null;
-        if (!results.isConnected) root.append(results);
-        markers.show(now.report);
-        together.show(now.report);
-        pair.take(now.report, question !== studied);
+        const report = { source, read, choice, study, classes };
+        Object.assign(now, { report, compared: null });
+        pair.take(report, question !== studied);
         studied = question;
+        // By then the worker has its next job.
+        queueMicrotask(() => {
+          markers.show(report);
+          together.show(report);
+          if (!results.isConnected) root.append(results);
+        });
       };
     },
     async () => {
@@ -116,11 +121,17 @@ function mount(root, spec, workerCode) {
     if (isWorking) return;
     isWorking = true;
     root.ariaBusy = "true";
+    // A first report that is quick arrives whole. In pieces it would flicker, and take longer.
+    root.classList.toggle("lw-arriving", !now.read);
+    const showAll = () => root.classList.remove("lw-arriving");
+    const patience = setTimeout(showAll, PATIENCE);
     while (stage < DONE) {
       const own = stage++;
       const show = await STAGES[own]().catch((error) => () => refuse(error));
       if (stage > own) show(); // otherwise the reader has moved on meanwhile
     }
+    clearTimeout(patience);
+    showAll();
     isWorking = false;
     root.ariaBusy = "false";
   }

@@ -11,6 +11,7 @@ import { Doubt } from "../tables/messages.js";
 import { readTable } from "../tables/reader.js";
 
 const SHOWN_ROWS = 30;
+const REHEARSALS = 5;
 
 /** @type {Table} */
 let table;
@@ -101,21 +102,30 @@ export const JOBS = {
   },
 };
 
+let isAsked = false;
+
 /** Code runs several times slower at first, so it gets a made-up table while the reader chooses. */
 async function rehearse() {
   const names = [..."abcdef"];
   const rows = Array.from({ length: 600 }, (_, i) => [
     i % 2,
-    ...names.map((_, k) => Math.sin(i * i + i * k).toFixed(3)),
+    ...names.map((_, k) => (Math.sin(i * i + i * k) + (i % 2) / 4).toFixed(3)),
   ]);
-  await JOBS.read(new Blob([[["y", ...names], ...rows].join("\n")]), {});
-  JOBS.study({ label: "y", positive: "1", against: ["0"], listed: names, features: names });
+  const text = `${[["y", ...names], ...rows].join("\n")}\n`;
+  const choice = { label: "y", positive: "1", against: ["0"], listed: names, features: names };
+  for (let round = 0; round < REHEARSALS && !isAsked; round++) {
+    await JOBS.read(new Blob([text]), {});
+    JOBS.study(choice);
+    JOBS.pair(choice, names.slice(0, 2), [1, 1]);
+    await new Promise((go) => setTimeout(go, 20)); // lets in a real table, and the compiler
+  }
 }
 
 export function serve() {
   const rehearsed = rehearse();
   addEventListener("message", async ({ data: [job, ...given] }) => {
     try {
+      isAsked = true;
       await rehearsed;
       postMessage({ result: await /** @type {any} */ (JOBS)[job](...given) });
     } catch (error) {

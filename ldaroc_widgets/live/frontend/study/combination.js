@@ -35,7 +35,7 @@ export function combine(columns, classes) {
   if (!count) return { sizes, fault: /** @type {Fault} */ ({ cause: "rows", columns: [] }) };
   const folds = dealFolds(rows, count, SEED);
   const parts = folds.map((own) => own.map((fold) => momentsOf(columns, fold)));
-  const moments = parts.map((own) => own.reduce(merged));
+  const moments = parts.map(merged);
   const model = fit(moments);
   if ("cause" in model) return { sizes, fault: model };
   const scores = rows.map((own) => scoresOf(model, columns, own));
@@ -44,7 +44,7 @@ export function combine(columns, classes) {
   let foldFault = count < 2 ? { cause: "rows", columns: [] } : null;
   let total = 0;
   for (let k = 0; k < count && !foldFault; k++) {
-    const trained = fit(parts.map((own) => own.filter((_, other) => other !== k).reduce(merged)));
+    const trained = fit(parts.map((own) => merged(own.filter((_, other) => other !== k))));
     if ("cause" in trained) foldFault = trained;
     else total += curveOf(folds.map((own) => scoresOf(trained, columns, own[k]))).auc;
   }

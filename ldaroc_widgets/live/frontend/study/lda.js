@@ -35,18 +35,23 @@ export function momentsOf(columns, rows) {
   return { n, mean, scatter };
 }
 
-/** The moments of two sets of rows together. @param {Moments} a @param {Moments} b @returns {Moments} */
-export function merged(a, b) {
-  const [n, gap] = [a.n + b.n, b.mean.map((mean, j) => mean - a.mean[j])];
-  const between = (a.n * b.n) / n;
-  return {
-    n,
-    mean: a.mean.map((mean, j) => mean + (gap[j] * b.n) / n),
-    scatter: matrixOf(
-      gap.length,
-      (j, k) => a.scatter[j][k] + b.scatter[j][k] + between * gap[j] * gap[k],
-    ),
-  };
+/** The moments of several sets of rows together. @param {Moments[]} parts @returns {Moments} */
+export function merged([first, ...others]) {
+  const d = first.mean.length;
+  const [mean, gap] = [first.mean.slice(), new Float64Array(d)];
+  const scatter = matrixOf(d, (j, k) => first.scatter[j][k]);
+  let { n } = first;
+  for (const part of others) {
+    const between = (n * part.n) / (n + part.n);
+    n += part.n;
+    for (let j = 0; j < d; j++) gap[j] = part.mean[j] - mean[j];
+    for (let j = 0; j < d; j++) {
+      mean[j] += (gap[j] * part.n) / n;
+      for (let k = 0; k < d; k++)
+        scatter[j][k] = scatter[j][k] + part.scatter[j][k] + between * gap[j] * gap[k];
+    }
+  }
+  return { n, mean, scatter };
 }
 
 /** The model, or why there is none. @param {Moments[]} classes */

@@ -1,8 +1,15 @@
 /** @typedef {Float64Array[]} Matrix Square, by rows. */
 
 /** @param {number} d @param {(i: number, j: number) => number} entry @returns {Matrix} */
-export const matrixOf = (d, entry) =>
-  Array.from({ length: d }, (_, i) => new Float64Array(d).map((_, j) => entry(i, j)));
+export function matrixOf(d, entry) {
+  const entries = new Float64Array(d * d);
+  const rows = [];
+  for (let i = 0; i < d; i++) {
+    for (let j = 0; j < d; j++) entries[i * d + j] = entry(i, j);
+    rows.push(entries.subarray(i * d, (i + 1) * d));
+  }
+  return rows;
+}
 
 /** Cholesky's lower factor. It holds NaN if there is none. @param {Matrix} matrix */
 export function cholesky(matrix) {

@@ -13,9 +13,12 @@ export function quoted(cell) {
   return `“${text.length > 40 ? `${text.slice(0, 39)}…` : text}”`;
 }
 
+/** The browser's own way takes milliseconds to start. @param {number} count */
+const withCommas = (count) => `${count}`.replace(/\B(?=(\d{3})+$)/g, ",");
+
 /** @param {number} count */
 export const counted = (count, noun = "") =>
-  `${count.toLocaleString("en")}${noun && ` ${noun}${count === 1 ? "" : "s"}`}`;
+  `${withCommas(count)}${noun && ` ${noun}${count === 1 ? "" : "s"}`}`;
 
 /** @param {string[]} items */
 export function listing(items, most = 6) {
