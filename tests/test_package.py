@@ -63,6 +63,15 @@ def test_an_auc_loads_no_heavy_library():
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
 
 
+def test_a_figure_loads_neither_pandas_nor_scikit_learn():
+    code = (
+        "import sys, ldaroc_widgets as lw;"
+        "lw.ROCExplorer()._repr_mimebundle_(); lw.Figure; lw.problem; lw.check_task;"
+        "print({'sklearn', 'pandas'} & set(sys.modules))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
 def test_every_public_name_is_documented_and_visible_to_type_checkers():
     reference = (PACKAGE.parent / "book" / "api.md").read_text(encoding="utf-8")
     source = (PACKAGE / "__init__.py").read_text(encoding="utf-8")

@@ -1,6 +1,7 @@
-"""Phrases shared by the error messages."""
+"""Phrases shared by the messages."""
 
 from collections.abc import Sequence
+from html import escape
 from typing import Any
 
 import numpy as np
@@ -22,3 +23,9 @@ def named(noun: str, items: Sequence[Any] | np.ndarray) -> str:
 def rows_at(source: Any, positions: np.ndarray) -> str:
     """Name rows by their index labels if ``source`` is from pandas, else by position from 0."""
     return named("row", source.index[positions] if hasattr(source, "iloc") else positions)
+
+
+def inert_html(text: str) -> str:
+    """HTML that shows ``text`` as it is, even where a notebook typesets what is between dollars."""
+    # MathJax pairs delimiters only within one element.
+    return escape(text).replace("\\", "<span>\\</span>").replace("$", "<span>$</span>")

@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from IPython import get_ipython
 from IPython.display import display, update_display
 
-from ..study.summary import inert_html
+from ..data.messages import inert_html
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

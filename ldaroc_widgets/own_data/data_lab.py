@@ -13,11 +13,10 @@ import pandas as pd
 from IPython import get_ipython
 from IPython.display import display
 
-from ..data.messages import listing
+from ..data.messages import inert_html, listing
 from ..data.wisconsin import load_wisconsin
 from ..live.still_output import StillOutput
 from ..study.analysis import Analysis
-from ..study.summary import inert_html
 from . import work
 from .choices import OTHERS, Choices
 from .columns import Profile, profile

@@ -5,7 +5,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from ..study.summary import inert_html
+from ..data.messages import inert_html
 
 UNSET = ""  # a dropdown whose value is None shows no label at all
 

@@ -9,7 +9,7 @@ from typing import Any
 import ipywidgets as widgets
 import pandas as pd
 
-from ..study.summary import inert_html
+from ..data.messages import inert_html
 from ..tables.limits import MOST_BYTES
 from ..tables.messages import Answers, Doubt
 from ..tables.options import Options

@@ -9,10 +9,10 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
+from ..data.messages import inert_html
 from ..plots.half_space import plot_half_space
 from ..study.analysis import Analysis
 from ..study.markers import exactly
-from ..study.summary import inert_html
 
 _MOST_PLOTTED = 2000
 _SLOW_BYTES = 20_000_000

@@ -2,12 +2,11 @@
 
 import math
 from collections.abc import Iterator
-from html import escape
 from textwrap import fill
 from typing import NamedTuple
 
 from ..data.empirical import EmpiricalROC
-from ..data.messages import listing
+from ..data.messages import inert_html, listing
 from ..data.model import LDAModel
 from ..theory.checks import Floats
 from ..theory.interval import lda_auc_interval
@@ -48,12 +47,6 @@ class Summary(NamedTuple):
             + "".join(f"<p><b>Warning.</b> {inert_html(text)}</p>" for text in self.warnings)
             + "</div>"
         )
-
-
-def inert_html(text: str) -> str:
-    """HTML that shows ``text`` as it is, even where a notebook typesets what is between dollars."""
-    # MathJax pairs delimiters only within one element.
-    return escape(text).replace("\\", "<span>\\</span>").replace("$", "<span>$</span>")
 
 
 def _wrap(paragraph: str) -> str:
