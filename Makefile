@@ -33,9 +33,9 @@ pdf: html ## Print the whole book to _build/book.pdf
 lab: .venv/installed ## Open the classroom notebooks
 	$(BIN)/jupyter lab notebooks
 
-# Files run in order, so that the build of the book starts early.
+# Files run in order, so that the build of the book starts early. That build runs the labs.
 test: .venv/installed ## Run the library, notebook and browser tests
-	$(PYTEST)
+	$(PYTEST) tests ldaroc_widgets
 
 quick: .venv/installed ## Run the tests that start no browser, lab or grader
 	$(PYTEST) -q tests ldaroc_widgets --ignore tests/browser --ignore tests/course/test_grading.py

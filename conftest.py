@@ -1,5 +1,6 @@
 """Settings for every kind of test: the unit tests, the doctests and the notebooks."""
 
+import gc
 import os
 
 import pytest
@@ -17,6 +18,11 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if not item.get_closest_marker("spread"):
             item.add_marker(pytest.mark.xdist_group(item.nodeid.partition("::")[0]))
+
+
+def pytest_collection_finish():
+    # The libraries and the tests themselves stay to the end, so the collector may pass them by.
+    gc.freeze()
 
 
 @pytest.hookimpl(wrapper=True)

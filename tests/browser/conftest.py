@@ -13,7 +13,7 @@ from tools.chromium import HOW_TO_GET_ONE, find_chromium
 
 
 # Playwright runs an event loop while it is open, which would block nbval in the same process.
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser():
     with sync_playwright() as playwright:
         path = find_chromium(playwright)
@@ -29,7 +29,8 @@ def new_page(browser):
     contexts, faults = [], []
 
     def make(width=1366, height=768, origin="file:", **options):
-        context = browser.new_context(viewport={"width": width, "height": height}, **options)
+        size = {"width": width, "height": height}
+        context = browser.new_context(viewport=size, offline=origin == "file:", **options)
         contexts.append(context)
         context.set_default_timeout(15_000)
 
@@ -37,7 +38,9 @@ def new_page(browser):
             faults.append(f"request to {route.request.url}")
             route.abort()
 
-        context.route(re.compile(f"^(?!{origin}|data:|blob:)"), block)
+        # Routing slows every request. Offline, the console complains of any that would leave.
+        if origin != "file:":
+            context.route(re.compile(f"^(?!{origin}|data:|blob:)"), block)
         page = context.new_page()
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("console", lambda m: m.type in ("error", "warning") and faults.append(m.text))

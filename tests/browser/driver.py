@@ -1,5 +1,6 @@
 """Work an explorer as a reader would."""
 
+import json
 from pathlib import Path
 
 from axe_playwright_python.base import AXE_SCRIPT
@@ -12,6 +13,15 @@ def visit(page, url):
     page.goto(url)
     page.evaluate("async () => { await document.fonts.ready; }")
     return page.locator("article.bd-article")
+
+
+def stop_painting(page):
+    """For a test that turns many frames and reads only their layout."""
+    page.add_init_script(
+        """const unpainted = new CSSStyleSheet();
+        unpainted.replaceSync("html { opacity: 0 }");
+        document.adoptedStyleSheets.push(unpainted);"""
+    )
 
 
 def set_values(root, values):
@@ -61,10 +71,9 @@ def drag(page, start, dx, dy, steps=3):
     page.mouse.up()
 
 
-# Contrast takes most of axe's time, and a page has thousands of symbols that are coloured alike.
-_AXE = """async ([selector, isContrastOnly]) => {
-  const options = {resultTypes: ["violations"], preload: false};
-  const backdrops = new Map([[null, ""]]), samples = new Map();
+# Colours take most of axe's time, and the book has thousands of words that are coloured alike.
+_AXE = """async ([selector, isColourOnly, passed]) => {
+  const backdrops = new Map([[null, ""]]), samples = new Map(), known = new Set(passed);
   const backdrop = e => {
     if (!backdrops.has(e)) {
       const {backgroundColor, backgroundImage, opacity} = getComputedStyle(e);
@@ -74,27 +83,46 @@ _AXE = """async ([selector, isContrastOnly]) => {
     }
     return backdrops.get(e);
   };
+  const hasText = e => [...e.childNodes].some(node => node.nodeType === 3 && node.data.trim());
   for (const e of document.querySelectorAll(`${selector} *`)) {
-    const hasText = [...e.childNodes].some(node => node.nodeType === 3 && node.data.trim());
-    if (!hasText || !e.checkVisibility({visibilityProperty: true})) continue;
-    const {color, fill, fontSize, fontWeight} = getComputedStyle(e);
-    const kind = [e.localName, e.classList, color, fill, fontSize, fontWeight, backdrop(e)].join();
-    // axe passes over one letter or a mere sign, so the longest text stands for its kind.
-    if (e.textContent.length > (samples.get(kind)?.textContent.length ?? 0)) samples.set(kind, e);
+    const isLink = e.localName === "a";
+    e.removeAttribute("data-sample");
+    // axe passes over one letter or a mere sign.
+    if (!(isLink || hasText(e)) || !/\\w.|.\\w/.test(e.textContent.trim())) continue;
+    if (!e.checkVisibility({visibilityProperty: true})) continue;
+    const {color, fill, fontSize, fontWeight, textDecorationLine} = getComputedStyle(e);
+    const size = [18.6, 24].filter(large => parseFloat(fontSize) >= large).length;
+    const look = [color, fill, size, fontWeight >= 700, backdrop(e), e.matches(":disabled")];
+    const round = isLink && e.parentElement;
+    if (round) look.push(textDecorationLine, getComputedStyle(round).color, hasText(round));
+    const kind = look.join(), longest = samples.get(kind)?.textContent.length ?? 0;
+    if (!known.has(kind) && e.textContent.length > longest) samples.set(kind, e);
   }
-  const rest = isContrastOnly ? {violations: []} :
-    await axe.run(selector, {...options, rules: {"color-contrast": {enabled: false}}});
-  const contrast = await axe.run([...samples.values()], {...options, runOnly: "color-contrast"});
-  return [...rest.violations, ...contrast.violations];
+  if (isColourOnly && !samples.size) return [[], []];
+  for (const e of samples.values()) e.setAttribute("data-sample", "");
+  const onColour = ["color-contrast", "link-in-text-block"];
+  const selectors = ["[data-sample]", "a[href][data-sample]"];
+  axe.configure({rules: onColour.map((id, i) => ({id, selector: selectors[i]}))});
+  const {violations} = await axe.run(selector, {
+    resultTypes: ["violations"], preload: false, ...(isColourOnly && {runOnly: onColour}),
+  });
+  return [violations, [...samples.keys()]];
 }"""
+_passed_looks = []
 
 
 def accessibility_faults(page, selector, contrast_only=False):
+    """A look of text that has passed on one page is not judged again on the next."""
     if page.evaluate("!window.axe"):
         page.evaluate(AXE_SCRIPT)
+    faults, looks = page.evaluate(
+        f"given => ({_AXE})(JSON.parse(given))",
+        json.dumps([selector, contrast_only, _passed_looks]),
+    )
+    _passed_looks.extend([] if faults else looks)
     return [
         (fault["id"], node["html"][:150], node["failureSummary"][:260])
-        for fault in page.evaluate(_AXE, [selector, contrast_only])
+        for fault in faults
         for node in fault["nodes"][:2]
     ]
 

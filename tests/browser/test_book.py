@@ -6,7 +6,9 @@ import zipfile
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
+import nbformat
 import pytest
+from bs4 import BeautifulSoup
 from lab_setup import addresses
 
 import ldaroc_widgets as lw
@@ -50,6 +52,27 @@ def test_the_site_offers_the_wheel_and_the_labs_and_no_dead_link(site):
     lab = (site / "notebooks/05-roc.html").read_text("utf-8")
     assert ("Open in Colab" in lab) == bool(addresses(ROOT / "_config.yml").colab)
     assert "executablebooks" not in lab.partition("<footer")[0]
+
+
+@pytest.mark.parametrize("lab", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda lab: lab.stem)
+def test_a_lab_stores_what_it_printed_in_the_build(site, lab):
+    page = BeautifulSoup((site / f"notebooks/{lab.stem}.html").read_text("utf-8"), "html.parser")
+    cells = [
+        cell
+        for cell in nbformat.read(lab, 4).cells
+        if cell.cell_type == "code" and "remove-cell" not in cell.metadata.get("tags", ())
+    ]
+    for cell, built in zip(cells, page.select("div.cell"), strict=True):
+        stored = [own.get("text") or own.data["text/plain"] for own in cell.outputs]
+        printed = built.select(".cell_output > :is(.stream, .text_plain)")
+        if "nbval-ignore-output" in cell.metadata.get("tags", ()):
+            continue
+        if len(printed) == len(stored):
+            assert [own.text.strip() for own in printed] == [own.strip() for own in stored]
+        else:  # a figure or a table is shown as itself, and not as its text
+            assert built.select(".cell_output > :is(.text_html, img)"), cell.source
+            streams = [own.text.strip() for own in built.select(".cell_output > .stream")]
+            assert streams == [own.text.strip() for own in cell.outputs if "text" in own]
 
 
 def test_the_landing_page_is_live(site, new_page):

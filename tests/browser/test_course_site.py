@@ -134,7 +134,8 @@ def test_no_leaf_has_two_students(run, tmp_path, new_page, paper, chosen):
 
     def owners():
         sides = PdfReader(io.BytesIO(page.pdf(format=paper))).pages
-        return [{name for name in names if name in side.extract_text()} for side in sides]
+        texts = (side.extract_text() for side in sides)
+        return [{name for name in names if name in text} for text in texts]
 
     sides = owners()
     leaves = [set.union(*sides[k : k + 2]) for k in range(0, len(sides), 2)]

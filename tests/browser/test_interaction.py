@@ -50,7 +50,9 @@ def test_accessible_and_within_the_screen(name, show):
         page.emulate_media(color_scheme=scheme)
         page.set_viewport_size({"width": width, "height": 1900})
         backgrounds.add(root.evaluate("root => getComputedStyle(root).backgroundColor"))
-        assert driver.accessibility_faults(page, "html", scheme == "light") == []
+        # test_pages.py has every explorer in its chapter. A hand-out adds only its own frame.
+        if name == "ROCExplorer":
+            assert driver.accessibility_faults(page, "html", scheme == "light") == []
         assert page.evaluate("document.documentElement.scrollWidth") <= width
     assert len(backgrounds) == 2
     assert all(

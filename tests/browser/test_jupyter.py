@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import ldaroc_widgets as lw
-from tests.browser.driver import drawings, slider
+from tests.browser.driver import drawings, slider, stop_painting
 from tests.browser.jupyter_server import serve, write_notebook
 from tests.gallery import EXAMPLES, IMPORTS
 
@@ -28,23 +28,36 @@ def server(browser, tmp_path_factory):
         yield folder, url, token
 
 
-@pytest.fixture
-def open_notebook(browser, server, request):
-    folder, url, token = server
-    context = browser.new_context(viewport={"width": 1366, "height": 2000})
+@pytest.fixture(scope="module")
+def lab(browser, server):
+    """One window for all the tests, since JupyterLab takes longer to load than any of them."""
+    _, url, token = server
+    page = browser.new_page(viewport={"width": 1366, "height": 2000})
+    stop_painting(page)
+    page.goto(f"{url}lab?token={token}")
+    page.wait_for_function("window.jupyterapp?.restored.then(() => true)", timeout=90_000)
+    yield page
+    page.close()
 
+
+@pytest.fixture
+def open_notebook(lab, server, request):
     def open_and_run(*sources):
-        name = request.node.name.replace("[", "-").rstrip("]")
-        write_notebook(folder / f"{name}.ipynb", *sources)
-        page = context.new_page()
-        page.goto(f"{url}lab/workspaces/{name}/tree/{name}.ipynb?token={token}")
-        ready = "window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus"
-        page.wait_for_function(f"{ready} === 'idle'", timeout=90_000)
-        page.evaluate("() => { jupyterapp.commands.execute('notebook:run-all-cells'); }")
-        return page
+        name = f"{request.node.name.replace('[', '-').rstrip(']')}.ipynb"
+        write_notebook(server[0] / name, *sources)
+        lab.evaluate("path => { jupyterapp.commands.execute('docmanager:open', {path}); }", name)
+        ready = "jupyterapp.shell.currentWidget?.sessionContext?.kernelDisplayStatus"
+        lab.wait_for_function(f"{ready} === 'idle'", timeout=90_000, polling=50)
+        lab.evaluate("() => { jupyterapp.commands.execute('notebook:run-all-cells'); }")
+        return lab
 
     yield open_and_run
-    context.close()
+    lab.evaluate(
+        """async () => {
+          await jupyterapp.serviceManager.sessions.shutdownAll();
+          for (const tab of [...jupyterapp.shell.widgets("main")]) if (tab.context) tab.dispose();
+        }"""
+    )
 
 
 def run_python(page, code):

@@ -138,21 +138,28 @@ def test_figures_draw_and_mathematics_is_laid_out(engine, site, name):
     assert engine.run(READ_CHAPTER) == []
 
 
-@pytest.mark.parametrize("figure", ["[data-explorer]", "[data-proof-figure]"])
-@pytest.mark.parametrize("part", ["[type=range]", ".lw-handle"])
-def test_a_slider_and_a_drag_work(engine, site, figure, part):
+def test_a_slider_and_a_drag_work(engine, site):
     engine.visit((site / "book/08-youden.html").as_uri())
-    state = f"""const root = document.querySelector("{figure}");
-      const state = () => [all("[type=range]", root).map(e => e.value).join(), drawing(root)];"""
-    x, y, before = engine.run(
-        f"""{state}
-        await document.fonts.ready;
-        show(root);
-        const part = await until(() => isDrawn(root) && root.querySelector("{part}"));
-        await new Promise(go => setTimeout(go, 1600)); // the glide to the step in view
-        const box = part.getBoundingClientRect();
-        return [Math.round(box.x + box.width / 2), Math.round(box.y + box.height / 2), state()];"""
-    )
-    engine.drag(x, y, 35, 0)
-    after = engine.run(f"{state} return state();")
-    assert [one != other for one, other in zip(before, after, strict=True)] == [True, True]
+    for figure in ("[data-explorer]", "[data-proof-figure]"):
+        state = f"""const root = document.querySelector("{figure}");
+          const values = () => all("[type=range]", root).map(e => e.value).join();
+          const state = () => [values(), drawing(root)];"""
+        engine.run(
+            f"""{state}
+            await document.fonts.ready;
+            show(root);
+            await until(() => isDrawn(root));
+            await new Promise(go => setTimeout(go, 1600)); // the glide to the step in view
+            return true;"""
+        )
+        for part in (".lw-handle", "[type=range]"):
+            x, y, before = engine.run(
+                f"""{state}
+                const part = root.querySelector("{part}");
+                const {{x, y, width, height}} = part.getBoundingClientRect();
+                return [Math.round(x + width / 2), Math.round(y + height / 2), state()];"""
+            )
+            engine.drag(x, y, 35, 0)
+            after = engine.run(f"{state} return state();")
+            changed = [one != other for one, other in zip(before, after, strict=True)]
+            assert changed == [True, True], (figure, part)

@@ -72,6 +72,7 @@ def test_every_proof_has_a_figure_of_its_own(site):
 @pytest.mark.parametrize("name", CHAPTERS)
 def test_scrolling_shows_every_step_together_with_its_figure(name, screen, site, new_page):
     page = new_page(**SCREENS[screen], reduced_motion="reduce")
+    driver.stop_painting(page)
     for figure in visit(page, (site / name).as_uri()).locator("[data-proof-figure]").all():
         seen, steps = figure.evaluate(READ)
         assert seen == steps, figure.get_attribute("data-proof-figure")
