@@ -79,7 +79,7 @@ def _course_new(given: argparse.Namespace) -> None:
 def _course_build(given: argparse.Namespace) -> None:
     from .course.site.command import build
 
-    _say(f"Wrote {build(given.folder, given.book)}")
+    _say(f"Wrote {build(given.folder, given.book, _say)}")
 
 
 def _command(commands: Any, name: str, does: str, folder: str, **defaults: Any) -> Any:

@@ -54,22 +54,15 @@ def test_every_spelling_of_an_import_is_seen():
     assert list(layers_imported_by(source, "ldaroc_widgets.data")) == ["", "plots", "study"]
 
 
-def test_an_auc_loads_no_heavy_library():
+def test_an_auc_loads_no_heavy_library_and_a_figure_only_those_that_draw():
     code = (
         "import sys, ldaroc_widgets as lw;"
         "lw.LDAModel.fit([1, 2, 4, 6], [0, 0, 1, 1]).auc; lw.EmpiricalROC([0, 1], [1, 2]).auc;"
-        "print({'matplotlib', 'sklearn', 'pandas', 'ipywidgets'} & set(sys.modules))"
-    )
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
-
-
-def test_a_figure_loads_neither_pandas_nor_scikit_learn():
-    code = (
-        "import sys, ldaroc_widgets as lw;"
+        "print({'matplotlib', 'sklearn', 'pandas', 'ipywidgets'} & set(sys.modules));"
         "lw.ROCExplorer()._repr_mimebundle_(); lw.Figure; lw.problem; lw.check_task;"
         "print({'sklearn', 'pandas'} & set(sys.modules))"
     )
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).split() == ["set()"] * 2
 
 
 def test_every_public_name_is_documented_and_visible_to_type_checkers():

@@ -1,4 +1,4 @@
-"""Give labs their install cell, run them, and store only their text, which nbval then compares.
+"""Give labs their install cell, run them, and store only their text, which the tests then compare.
 
 book/_ext must be on the path, as `make notebooks` arranges.
 """

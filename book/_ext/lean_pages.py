@@ -18,7 +18,7 @@ from sphinx.errors import ExtensionError
 from used_styles import used_rules, without_unused_variables
 from web_fonts import load_font, subset_font
 
-from ldaroc_widgets.course.book import AMPLE_FONT
+from ldaroc_widgets.course.book import AMPLE_FONT, LATE_SCRIPTS
 
 _STYLE = re.compile(r'<link(?=[^>]*rel="stylesheet")[^>]*href="(?:\.\./)*([^"?]+)[^>]*>\s*')
 _SCRIPT = re.compile(r'<script[^>]* src="(?:\.\./)*([^"?]+)[^>]*></script>\s*')
@@ -46,13 +46,7 @@ _UNUSED = (
 )
 _OPTIONS = "_static/documentation_options.js"  # inline scripts need it at once
 _ICONS = "theme/pydata_sphinx_theme/static/vendor/fontawesome/webfonts/fa-solid-900.ttf"
-# Each is loaded late, and only by a page that has one of its marks.
-_ON_DEMAND = {
-    "figures.js": 'class="lw-figure lw-proof|data-kind="goal"',
-    "practice.js": "data-problem",
-    "analyser.js": "data-analyser",
-    "deck.js": 'data-action="present"',
-}
+_ON_DEMAND = LATE_SCRIPTS | {"analyser.js": "data-analyser"}
 
 # Where a browser refuses storage, the theme's scripts would throw and take the menu with them.
 _STORAGE = (

@@ -18,6 +18,12 @@ PRESENT = (
     '<button type="button" class="lw-present" data-action="present" '
     'onclick="this.dataset.pressed=1">Present</button>'
 )
+# Each is loaded late, and only by a page that has one of its marks.
+LATE_SCRIPTS = {
+    "figures.js": 'lw-figure lw-proof|"goal"',
+    "practice.js": "data-problem|lw-contents",
+    "deck.js": 'data-action="present"',
+}
 
 _LANDMARK = "book/05-roc.html"
 _MOVED = re.compile('<p class="moved" id="([^"]+)">This has <a href="([^"]+)"')

@@ -158,6 +158,16 @@ def test_every_problem_fits_its_column(run, tmp_path, new_page):
     assert page.locator("article").evaluate_all(too_large) == []
 
 
+def test_an_example_that_few_explorers_can_show_is_remarked_on(run, tmp_path, capsys):
+    start = 'version = 1\nname = "Blood"\n[example]\nclasses = ["well", "ill"]\n'
+    for count, remarks in ((2, 0), (1, 1)):
+        lists = {"features": ["a", "b"], "mean0": [0, 0], "mean1": [1, 2], "sd": [1, 1]}
+        lines = [f"{key} = {own[:count]}" for key, own in lists.items()]
+        (tmp_path / "course.toml").write_text(start + "\n".join([*lines, "[[week]]", "lab = 1"]))
+        run("course", "build", ".", book="")
+        assert capsys.readouterr().out.count("only the explorers of Chapters 1 and 15") == remarks
+
+
 def test_a_section_that_has_moved_keeps_its_label(site):
     book = Book(site)
     assert book.part("12#a-bootstrap-interval").address == "book/14-testing.html#the-bootstrap"

@@ -64,6 +64,7 @@ def test_the_numbers_shown_are_the_librarys_in_the_users_units(show):
     root = show(lw.ThresholdExplorer.from_model(FALLING, "Hb", theta=12))
     assert value(root, "tpr") == pytest.approx(ndtr(0.8 / 1.2))
     expect(root.locator(".lw-sentence")).to_contain_text("Hb below 12 catches 75%")
+    expect(root.locator(".lw-remark")).to_contain_text("so the axis runs from high to low.")
     root.locator("[data-handle=theta]").first.press("ArrowRight")
     assert value(root, "tpr") < ndtr(0.8 / 1.2)
 

@@ -1,7 +1,7 @@
 """``course build``: the course's pages, with the whole book behind them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from html import escape
 from pathlib import Path
 
@@ -158,7 +158,7 @@ def _added(site: Path) -> dict[str, bytes]:
     return {name: path.read_bytes() for name, path in files.items() if name not in ours}
 
 
-def build(place: Path, book_place: Path | None) -> Path:
+def build(place: Path, book_place: Path | None, say: Callable[[str], None]) -> Path:
     """Returns the home page. A failure leaves the last good site as it was."""
     plan = read_plan(place)
     folder, book = plan.source.path.parent, Book(book_place)
@@ -181,4 +181,6 @@ def build(place: Path, book_place: Path | None) -> Path:
         for name, content in contents.items():
             (stage / "site" / name).parent.mkdir(parents=True, exist_ok=True)
             (stage / "site" / name).write_bytes(content)
+    if plan.example and len(plan.example["features"]) == 1:
+        say("The example has one feature, so only the explorers of Chapters 1 and 15 show it.")
     return folder / "site/index.html"

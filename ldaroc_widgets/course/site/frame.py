@@ -6,16 +6,11 @@ import re
 from html import escape
 
 from ...live import embed
-from ..book import AMPLE_FONT, ARCHIVE, Book, element_at, rebased
+from ..book import AMPLE_FONT, ARCHIVE, LATE_SCRIPTS, Book, element_at, rebased
 from .plan import Plan
 
 _MODEL = "book/labs.html"
 _MENU = re.compile(r'<div class="bd-toc-item navbar-nav active">')
-_SCRIPTS = {
-    "figures.js": 'lw-figure lw-proof|"goal"',
-    "practice.js": "data-problem|lw-contents",
-    "deck.js": '"present"',
-}
 # What the model page says of itself.
 _OWN = (
     ("div", '<div class="prev-next-area'),
@@ -97,10 +92,8 @@ class Frame:
         text = rebased(self._text, _MODEL, address, keeps_anchors=True)
         text = text.replace('data-content_root="../"', f'data-content_root="{up or "./"}"')
         text = text.replace("'../_static/math.woff2", f"'{up}{AMPLE_FONT}")
-        late = [
-            f"{up}_static/{name}"
-            for name in ("site.js", *(n for n, mark in _SCRIPTS.items() if re.search(mark, body)))
-        ]
+        needed = (name for name, mark in LATE_SCRIPTS.items() if re.search(mark, body))
+        late = [f"{up}_static/{name}" for name in ("site.js", *needed)]
         text = re.sub(r"(?<=const src of )\[.*?\]", lambda _: json.dumps(late), text, count=1)
         text = re.sub(
             r"(?s)<title>.*?</title>", lambda _: f"<title>{escape(title)}</title>", text, count=1

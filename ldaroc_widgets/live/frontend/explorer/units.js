@@ -6,6 +6,8 @@ import { Scale } from "../draw/axes.js";
 import { fillIn, format, PLACEHOLDER } from "../draw/format.js";
 import { namesOf, PLACES, toOwn, toScene, WITH_UNITS } from "./example.js";
 
+const REVERSED = "Lower values point to “{positive}”, so the axis runs from high to low.";
+
 export class Units {
   /** @param {Spec} spec One that has an example. */
   constructor(spec) {
@@ -48,7 +50,7 @@ export class Units {
     const heading = (text) => fillIn(word(text), this.names);
     return {
       ...spec,
-      note: word(spec.note),
+      note: `${word(spec.note)} ${this.units[0][1] < 0 ? REVERSED : ""}`.trim(),
       sentences: spec.sentences.map(([when, text]) => [when, word(text)]),
       readouts: spec.readouts.map(([label, text]) => [label, word(text)]),
       panels: spec.panels.map((panel) => ({
