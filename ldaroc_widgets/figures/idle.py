@@ -45,7 +45,9 @@ def _shown(spec: dict[str, Any], step: int) -> Iterator[int]:
 
 
 def idle_sliders(spec: dict[str, Any], defaults: dict[str, float]) -> dict[int, list[str]]:
-    idle = {}
+    idle: dict[int, list[str]] = {}
+    if set(defaults) <= {"step"}:
+        return idle
     for step in spec["steps"]:
         sources = _sources(spec["nodes"], defaults | {"step": step})
         used = set().union(*(sources[place] for place in _shown(spec, step)))

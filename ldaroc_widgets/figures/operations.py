@@ -70,13 +70,15 @@ def evaluate(
 ) -> list[Floats]:
     """The value of every node, with integrals on ``fineness`` times their points."""
     values: list[Floats] = []
-    for operation, *arguments in nodes:
-        if operation == "input":
-            values.append(np.asarray(inputs[arguments[0]], dtype=float))
-        elif operation == "data":
-            values.append(np.asarray(arguments[0], dtype=float))
-        elif operation in ("nodes", "weights"):
-            values.append(apply(operation, values[arguments[0]] * fineness))
-        else:
-            values.append(apply(operation, *(values[i] for i in arguments)))
+    with np.errstate(all="ignore"):  # once, since it costs more than most operations
+        for operation, *arguments in nodes:
+            if operation == "input":
+                value = inputs[arguments[0]]
+            elif operation == "data":
+                value = arguments[0]
+            elif operation in ("nodes", "weights"):
+                value = OPERATIONS[operation](values[arguments[0]] * fineness)
+            else:
+                value = OPERATIONS[operation](*[values[i] for i in arguments])
+            values.append(np.asarray(value, dtype=float))
     return values

@@ -150,6 +150,19 @@ def test_shapiro_and_wilks_test_is_scipys(browser, n):
     assert found == pytest.approx(tuple(stats.shapiro(sample)), rel=1e-4)
 
 
+def test_sorting_by_bins_is_numpys(browser):
+    rng, joiner, page = np.random.default_rng(0), Joiner(), browser.new_page()
+    holder = joiner.include(FRONTEND / "study/sorting.js")
+    normal = rng.normal(size=501)
+    cases = [[], [1], [2, 1], [3, 3, 3], [5e-324, 0, 1e-323], [1e308, -1e308, 0, 1]]
+    cases += [[np.inf, 0, -1]]
+    cases += [list(own) for own in (normal, normal.round(), np.exp(9 * normal), 1e15 + normal)]
+    script = f"""all => {{ {joiner.code}
+      return all.map(own => [...{holder}.sorted(new Float64Array(own))]); }}"""
+    assert page.evaluate(script, cases) == [list(np.sort(own)) for own in cases]
+    page.close()
+
+
 def test_hanley_and_mcneils_ratings_reversed(analyser):
     counts = {"normal": [33, 6, 6, 11, 2], "abnormal": [3, 2, 2, 11, 33]}
     rows = [

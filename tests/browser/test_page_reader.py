@@ -50,6 +50,9 @@ AWKWARD = {
     "markdown": "```\n| a | b |\n|--:|---|\n| 1.5 | x |\n| 2 | y |\n```\n",
     "amounts": 'a,b,c,d\n51.2%,$5,"1,200 €",5%\n7%,"$1,200.50",3 €,6\n9%,$7,4 €,x\n',
     "an id": "PatientID,x\n" + "".join(f"{i * i},{i % 3}\n" for i in range(12)),
+    "long and bare numbers": "a;b\n0.5;0,5\n1.;-7,\n-0.0;-\n0.1234567890123;9007199254740993\n"
+    "0.12345678901234567;1,10\n-.5;007\n1,234.5;1.234,5\n",
+    "a point twice": "a,b\n0.5,1\n1.2.3,2\n4.5,3\n6.5,4",
     "a long row": "a,b\n1,2\n3,4,5\n6,7",
     "an open quote": 'a,b\n1,"x\n2,y\n',
     "a name twice": "a,a\n1,2",

@@ -1,5 +1,7 @@
 """The variance of the test AUC."""
 
+from functools import cache
+
 import numpy as np
 from scipy.special import ndtr, ndtri
 
@@ -22,6 +24,7 @@ def _covariance_and_error(first: Number, second: Number) -> Number:
     return np.array([products.mean(-1), 3 * products.std(-1) / np.sqrt(_TEST_SETS)]).round(5)
 
 
+@cache
 def _simulated_test_sets() -> tuple[Number, Number]:
     """For each gap: the covariances of three kinds of two marks, and Var Â at each size."""
     s, t = np.random.default_rng(12).standard_normal((2, _MOST_ROWS, _TEST_SETS))

@@ -2,7 +2,7 @@
 
 /** @import { Profile } from "../study/profile.js" */
 /** @import { Options, Remark, Table } from "../tables/types.js" */
-/** @import { Choice } from "./types.js" */
+/** @import { Choice, Marker } from "./types.js" */
 import { combine, completeRows } from "../study/combination.js";
 import { fit, momentsOf } from "../study/lda.js";
 import { profileOf, valuesOf } from "../study/profile.js";
@@ -127,7 +127,13 @@ export function serve() {
     try {
       isAsked = true;
       await rehearsed;
-      postMessage({ result: await /** @type {any} */ (JOBS)[job](...given) });
+      const result = await /** @type {any} */ (JOBS)[job](...given);
+      // The markers' sorted values are as large as the table, and are not needed here again.
+      const transfer = (result.markers ?? []).flatMap((/** @type {Marker} */ { roc }) => [
+        roc.negatives.buffer,
+        roc.positives.buffer,
+      ]);
+      postMessage({ result }, { transfer });
     } catch (error) {
       postMessage({ failure: String(error) });
     }

@@ -2,6 +2,7 @@
 
 import { cdf } from "../maths/normal.js";
 import { ppf } from "../maths/special.js";
+import { sorted } from "./sorting.js";
 
 /**
  * @typedef {object} Roc
@@ -16,12 +17,13 @@ import { ppf } from "../maths/special.js";
 const Z = ppf(0.975);
 const LEEWAY = 1e-9; // relative, so that 1 − 0.9 admits 1 row in 10
 
-/** How many of the sorted values are below x, or with `orEqual` at most x. @param {Float64Array} sorted @param {number} x */
-function below(sorted, x, orEqual = false) {
-  let [low, high] = [0, sorted.length];
+/** How many of the sorted values are below x, or with `orEqual` at most x. @param {Float64Array} rising @param {number} x */
+function below(rising, x, orEqual = false) {
+  let low = 0;
+  let high = rising.length;
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (sorted[middle] < x || (orEqual && sorted[middle] === x)) low = middle + 1;
+    if (rising[middle] < x || (orEqual && rising[middle] === x)) low = middle + 1;
     else high = middle;
   }
   return low;
@@ -64,12 +66,12 @@ function measured(negatives, positives) {
 
 /** @param {Float64Array} scores NaN leaves a row out. @param {Int8Array} classes 0, 1, or −1 to leave a row out. */
 export function rocOf(scores, classes) {
+  const own = new Float64Array(scores.length);
   const [negatives, positives] = [0, 1].map((wanted) => {
-    const own = new Float64Array(scores.length);
     let count = 0;
     for (let i = 0; i < scores.length; i++)
       if (classes[i] === wanted && !Number.isNaN(scores[i])) own[count++] = scores[i];
-    return own.slice(0, count).sort();
+    return sorted(own.subarray(0, count));
   });
   return measured(negatives, positives);
 }
@@ -102,8 +104,8 @@ export function outcomesAt({ negatives, positives }, threshold) {
   return { tn, fp, fn, tp, sensitivity: wilson(tp, tp + fn), specificity: wilson(tn, tn + fp) };
 }
 
-/** @param {Float64Array} sorted @param {number} x */
-const nextAbove = (sorted, x) => sorted[below(sorted, x, true)] ?? Infinity;
+/** @param {Float64Array} rising @param {number} x */
+const nextAbove = (rising, x) => rising[below(rising, x, true)] ?? Infinity;
 
 /** The threshold of `at_tpr`. @param {Roc} roc @param {number} level Above 0. */
 export function forSensitivity({ negatives, positives }, level) {
@@ -127,7 +129,11 @@ export function compare(pair, given) {
   for (const own of [0, 1]) {
     const others = rocs.map((roc) => (own ? roc.negatives : roc.positives));
     /** Twice the rivals that a row outscores: whole numbers, so that like rankings give exactly 0. @param {number} k @param {number} i */
-    const wins = (k, i) => below(others[k], pair[k][i]) + below(others[k], pair[k][i], true);
+    function wins(k, i) {
+      const beaten = below(others[k], pair[k][i]);
+      const isTied = others[k][beaten] === pair[k][i];
+      return beaten + (isTied ? below(others[k], pair[k][i], true) : beaten);
+    }
     const leads = [];
     for (let i = 0; i < classes.length; i++)
       if (classes[i] === own) leads.push(wins(0, i) - wins(1, i));

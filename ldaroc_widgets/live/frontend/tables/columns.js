@@ -2,9 +2,18 @@
 
 /** @import { Answers, Cell, Column, Mark, Options } from "./types.js" */
 import { Doubt, quoted } from "./messages.js";
-import { blankTest, codesFor, fits, isWord, MARKS, MISSING_TEXT, parse } from "./numbers.js";
+import {
+  blankTest,
+  codesFor,
+  fits,
+  isWord,
+  MARKS,
+  MISSING_TEXT,
+  parse,
+  plainValue,
+} from "./numbers.js";
 
-/** @typedef {{isNumeric: Uint8Array, cells: Cell[], marks: Mark[]}} Numbers `marks` can read all of them. */
+/** @typedef {{isNumeric: Uint8Array, plain: Float64Array, cells: Cell[], marks: Mark[]}} Numbers `marks` can read all of them. */
 
 const CODES = /^([1-9]\d?|0)(,[1-9]\d?)*$/;
 
@@ -55,19 +64,26 @@ class Converter {
     const [cells, words] = [[], []];
     /** The first cell that each mark cannot read. @type {Partial<Record<Mark, Cell>>} */
     const misfits = {};
+    const plain = new Float64Array(all.length).fill(NaN);
+    /** The only mark that is left, if one is ruled out. @type {Mark | ""} */
+    let settled = "";
     for (let i = 0; i < all.length; i++) {
       const cell = all[i];
       if (missing?.length && this.isBlank(cell)) continue;
-      // Once one mark is ruled out, a cell that fits the other needs no second look.
-      const [likely, other] = misfits["."] === undefined ? MARKS : [MARKS[1], MARKS[0]];
-      const isLikely = fits(cell, likely);
-      const isOther = isLikely && misfits[other] !== undefined ? false : fits(cell, other);
-      if (isLikely || isOther) {
-        if (!isLikely) misfits[likely] ??= cell;
-        if (!isOther) misfits[other] ??= cell;
-        cells.push(cell);
-        isNumeric[i] = 1;
-      } else if (isWord(cell) && words.push(cell) > Math.max(2, all.length / 10)) return null;
+      plain[i] = plainValue(cell, settled);
+      if (Number.isNaN(plain[i])) {
+        const fitting = MARKS.filter((mark) => fits(cell, mark));
+        if (!fitting.length) {
+          if (isWord(cell) && words.push(cell) > Math.max(2, all.length / 10)) return null;
+          continue;
+        }
+        if (fitting.length === 1) {
+          misfits[fitting[0] === "." ? "," : "."] ??= cell;
+          settled ||= fitting[0];
+        }
+      }
+      cells.push(cell);
+      isNumeric[i] = 1;
     }
     if (decimal !== "," && (decimal || words.length) && areLists([...cells, ...words])) return null;
     if (words.length) {
@@ -79,7 +95,7 @@ class Converter {
     }
     if (!cells.length && !all.every(this.isBlank)) return null;
     const marks = (decimal ? [decimal] : MARKS).filter((mark) => misfits[mark] === undefined);
-    if (marks.length) return { isNumeric, cells, marks };
+    if (marks.length) return { isNumeric, plain, cells, marks };
     throw new Doubt(
       `${this.place(column, misfits[decimal ?? "."] ?? "")}, whose decimal mark is not that of the other numbers. Correct the cell.`,
       [asText(column)],
@@ -121,11 +137,11 @@ class Converter {
   }
 
   /** @param {Column} column @param {Numbers} found @param {Mark} mark @returns {Column} */
-  asNumbers(column, { isNumeric }, mark) {
-    const [numbers, codes] = [new Float64Array(isNumeric.length), codesFor(this.options, mark)];
+  asNumbers(column, { isNumeric, plain }, mark) {
+    const [numbers, codes] = [plain, codesFor(this.options, mark)];
     for (let i = 0; i < numbers.length; i++) {
-      const value = isNumeric[i] ? parse(column.cells[i], mark) : NaN;
-      numbers[i] = codes.length && codes.includes(value) ? NaN : value;
+      if (isNumeric[i] && Number.isNaN(numbers[i])) numbers[i] = parse(column.cells[i], mark);
+      if (codes.length && codes.includes(numbers[i])) numbers[i] = NaN;
     }
     return { ...column, numbers };
   }

@@ -39,6 +39,26 @@ export function parse(cell, mark) {
   return +bare.replace(/inf.*/i, "Infinity");
 }
 
+const [MINUS, ZERO] = [..."-0"].map((letter) => letter.charCodeAt(0));
+const MOST_EXACT = 15; // characters. So few digits, and their power of ten, are held exactly.
+
+/** Most cells are like -12.5, and are quicker to add up than to match. Others give NaN. @param {Cell} cell @param {Mark | ""} mark None admits only whole numbers. */
+export function plainValue(cell, mark) {
+  if (typeof cell !== "string" || cell.length > MOST_EXACT) return NaN;
+  const start = cell.charCodeAt(0) === MINUS ? 1 : 0;
+  let whole = 0;
+  let scale = 0;
+  for (let i = start; i < cell.length; i++) {
+    const digit = cell.charCodeAt(i) - ZERO;
+    if (digit >= 0 && digit <= 9) {
+      whole = 10 * whole + digit;
+      scale *= 10;
+    } else if (cell[i] === mark && i > start && !scale) scale = 1;
+    else return NaN;
+  }
+  return cell.length > start ? (start ? -whole : whole) / (scale || 1) : NaN;
+}
+
 /** The numbers that mean “no value” in a column with this mark. @param {Options} options @param {Mark} mark */
 export function codesFor({ missing = [] }, mark) {
   return missing.filter(isNumber).map((code) => {
