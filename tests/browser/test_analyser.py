@@ -294,7 +294,7 @@ def test_the_grid_gives_more_rows_when_scrolled_and_a_slow_report_does_not_hide_
     )
     root.locator("textarea").fill("x,y\n" + "\n".join(f"{i * i}.5,{i % 2}" for i in range(50)))
     expect(root.get_by_text("Which is which?")).to_be_visible()
-    expect(root.locator(".lw-read")).to_have_css("opacity", "1")
+    expect(root.locator(".lw-read").first).to_have_css("opacity", "1")
     root.get_by_label("The first rows").press("End")
     expect(root.locator(".lw-cells tbody tr").last).to_have_text("31841.51")
 

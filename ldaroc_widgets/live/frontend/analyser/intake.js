@@ -145,7 +145,7 @@ export function createIntake(spec, onSource) {
     html("span", { class: "lw-buttons lw-examples" }, "Or try", ...examples),
   );
   return {
-    elements: [box, file, ways, status, html("div", { class: "lw-read" }, remarks, grid, settings)],
+    elements: [box, file, ways, html("div", { class: "lw-read" }, status, remarks, grid, settings)],
     busy: () => status.replaceChildren(source ? `Reading ${source.name}…` : ""),
     /** @param {Read | null} read */
     show(read) {

@@ -141,7 +141,7 @@ function mount(root, spec, workerCode) {
     .querySelector(".lw-waiting")
     ?.replaceWith(
       html("div", { class: "lw-part lw-intake" }, ...intake.elements),
-      choosing.element,
+      html("div", { class: "lw-read" }, choosing.element),
     );
   root.ariaBusy = "false";
 }
