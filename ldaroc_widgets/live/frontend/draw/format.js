@@ -6,6 +6,9 @@ export const PLACEHOLDER = /\{(\w+)(?::(\.\d+g|.))?\}/g;
 export const withMinus = (text) =>
   text.includes("-") ? text.replace(/^-(?=[0.]*%?$)/, "").replaceAll("-", "−") : text;
 
+/** The browser's own way takes milliseconds to start. @param {string} whole */
+export const withCommas = (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ",");
+
 /** Never rounds a possible event to 0% or 100%. @param {number} share */
 function percent(share) {
   if (share > 0 && share < 0.0005) return "under 0.1%";
@@ -46,7 +49,7 @@ function asInPython(value, style) {
   if (!kind || kind === "g") text = general(value, Math.max(1, Number(digits ?? 4)));
   else if (kind === "e") text = value.toExponential(Number(digits ?? 6)).replace("+", "");
   else text = (kind === "%" ? 100 * value : value).toFixed(kind === "d" ? 0 : Number(digits ?? 6));
-  if (comma) text = text.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+  if (comma) text = text.replace(/\d+/, withCommas);
   return (value > 0 ? sign : "") + text + (kind === "%" ? "%" : "");
 }
 

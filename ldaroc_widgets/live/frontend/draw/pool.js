@@ -7,13 +7,13 @@ import { classNames } from "./marks.js";
 export class Slot {
   style = "";
   data = "";
+  isPath = false;
   x = NaN;
   y = NaN;
   turn = "";
 
-  /** @param {Element} parent @param {"path" | "polyline" | "text"} tag */
+  /** @param {Element} parent @param {"polyline" | "text"} tag */
   constructor(parent, tag) {
-    this.isPath = tag === "path";
     /** @type {Element} */
     this.element = parent.appendChild(svg(tag));
   }

@@ -13,7 +13,7 @@ import { pathOf } from "./shapes.js";
 /** What is to hand in a redraw. @typedef {{canvas: Canvas, sheet: Sheet, lettering: Lettering, scales: string}} Scene */
 
 export class Mark {
-  /** Its share at the last step asked about, and as last drawn. */
+  /** The last step asked about, and the share of that step which the mark has. */
   step = NaN;
   share = 0;
   opacity = NaN;
@@ -65,16 +65,21 @@ export class Mark {
     if (opacity !== this.opacity) slots[0].element.setAttribute("opacity", `${opacity}`);
     else if (!opacity) return;
     this.opacity = opacity;
-    const x = opacity && sheet.get(spec.x);
-    const y = opacity && sheet.get(spec.y);
-    const keep = opacity && spec.keep !== undefined ? sheet.get(spec.keep) : 0;
-    if (opacity && spec.kind === "points" && typeof x === "number" && typeof y === "number")
+    if (!opacity) return this.trace("", []);
+    const x = sheet.get(spec.x);
+    const y = sheet.get(spec.y);
+    const keep = spec.keep === undefined ? 0 : sheet.get(spec.keep);
+    if (spec.kind === "points" && typeof x === "number" && typeof y === "number")
       scene.lettering.reserve(this.pixelIn(scene), 4);
     const isAsDrawn = x === drawnFrom[0] && y === drawnFrom[1] && keep === drawnFrom[2];
-    if (opacity && isAsDrawn && scales === drawnFrom[3]) return;
-    this.drawnFrom = opacity ? [x, y, keep, scales] : [];
-    const data = opacity ? pathOf(spec, sheet, scene.canvas) : "";
-    for (let i = 0; i < slots.length; i++) slots[i].trace(data);
+    if (isAsDrawn && scales === drawnFrom[3]) return;
+    this.trace(pathOf(spec, sheet, scene.canvas), [x, y, keep, scales]);
+  }
+
+  /** @param {string} data @param {(Value | string)[]} from */
+  trace(data, from) {
+    this.drawnFrom = from;
+    for (let i = 0; i < this.slots.length; i++) this.slots[i].trace(data);
   }
 
   /** Words that are leaving make way for those that are arriving. @param {Scene} scene */

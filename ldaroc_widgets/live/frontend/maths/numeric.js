@@ -63,3 +63,15 @@ export function nearestStop(stops, value) {
   const distances = stops.map((stop) => Math.abs(stop - value));
   return distances.indexOf(Math.min(...distances));
 }
+
+/** How many of the sorted values are below x, or with `orEqual` at most x. @param {Float64Array} rising @param {number} x */
+export function below(rising, x, orEqual = false) {
+  let low = 0;
+  let high = rising.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (rising[middle] < x || (orEqual && rising[middle] === x)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

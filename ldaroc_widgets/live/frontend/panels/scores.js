@@ -29,9 +29,7 @@ export class Bell {
   outline(from = -Infinity, to = Infinity) {
     const low = clamp(from, this.mean - REACH * this.sd, this.mean + REACH * this.sd);
     const high = clamp(to, this.mean - REACH * this.sd, this.mean + REACH * this.sd);
-    const points = [];
-    for (let i = 0; i <= PIECES; i++) points.push(this.at(low + ((high - low) * i) / PIECES));
-    return points;
+    return spaced(low, high, PIECES + 1).map((x) => this.at(x));
   }
 
   /** The polygon under the curve. @param {number} from @param {number} to @returns {Point[]} */

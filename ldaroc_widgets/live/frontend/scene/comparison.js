@@ -2,23 +2,13 @@
 
 /** @import { SceneStep } from "../types.js" */
 import { cdf } from "../maths/normal.js";
-
-/** How many of the sorted values are below x, or with `ties` at most x. @param {Float64Array} sorted @param {number} x @param {boolean} ties */
-function countBelow(sorted, x, ties) {
-  let low = 0;
-  for (let high = sorted.length; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] < x || (ties && sorted[middle] === x)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+import { below } from "../maths/numeric.js";
 
 /** By class, how many of the other class each row outscores; a tie is a half. @param {number[][]} scores */
 const wins = (scores) =>
   scores.map((own, label) => {
     const others = new Float64Array(scores[1 - label]).sort();
-    return own.map((x) => (countBelow(others, x, false) + countBelow(others, x, true)) / 2);
+    return own.map((x) => (below(others, x) + below(others, x, true)) / 2);
   });
 
 /** @param {number[]} values */

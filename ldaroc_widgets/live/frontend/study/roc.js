@@ -1,6 +1,7 @@
 // The ROC curve of a sample, as in data/empirical.py. A score at or above the threshold is positive.
 
 import { cdf } from "../maths/normal.js";
+import { below } from "../maths/numeric.js";
 import { ppf } from "../maths/special.js";
 import { sorted } from "./sorting.js";
 
@@ -16,18 +17,6 @@ import { sorted } from "./sorting.js";
 
 const Z = ppf(0.975);
 const LEEWAY = 1e-9; // relative, so that 1 − 0.9 admits 1 row in 10
-
-/** How many of the sorted values are below x, or with `orEqual` at most x. @param {Float64Array} rising @param {number} x */
-function below(rising, x, orEqual = false) {
-  let low = 0;
-  let high = rising.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (rising[middle] < x || (orEqual && rising[middle] === x)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
 
 /** Visit each distinct score from the top, with the false and true positives at it. @param {Pick<Roc, "negatives" | "positives">} roc @param {(threshold: number, fp: number, tp: number) => void} visit */
 export function walk({ negatives, positives }, visit) {

@@ -71,7 +71,8 @@ class Converter {
       const cell = all[i];
       if (missing?.length && this.isBlank(cell)) continue;
       plain[i] = plainValue(cell, settled);
-      if (Number.isNaN(plain[i])) {
+      // Once one mark is ruled out, a cell that fits the other needs no second look.
+      if (Number.isNaN(plain[i]) && !(settled && fits(cell, settled))) {
         const fitting = MARKS.filter((mark) => fits(cell, mark));
         if (!fitting.length) {
           if (isWord(cell) && words.push(cell) > Math.max(2, all.length / 10)) return null;

@@ -1,3 +1,5 @@
+import { withCommas } from "../draw/format.js";
+
 /** What stops the reading, with a button for each way on. */
 export class Doubt extends Error {
   /** @param {string} text @param {import("./types.js").Answers} answers */
@@ -13,12 +15,9 @@ export function quoted(cell) {
   return `“${text.length > 40 ? `${text.slice(0, 39)}…` : text}”`;
 }
 
-/** The browser's own way takes milliseconds to start. @param {number} count */
-const withCommas = (count) => `${count}`.replace(/\B(?=(\d{3})+$)/g, ",");
-
 /** @param {number} count */
 export const counted = (count, noun = "") =>
-  `${withCommas(count)}${noun && ` ${noun}${count === 1 ? "" : "s"}`}`;
+  `${withCommas(String(count))}${noun && ` ${noun}${count === 1 ? "" : "s"}`}`;
 
 /** @param {string[]} items */
 export function listing(items, most = 6) {
