@@ -97,3 +97,15 @@ def test_claims_hats_and_idle_sliders(new_page):
     below, above = letter.bounding_box(), hat.bounding_box()
     assert above["y"] < below["y"] - 2
     assert abs(above["x"] + above["width"] / 2 - below["x"] - below["width"] / 2) < 1.5
+
+
+@pytest.mark.parametrize("shape", ["circle", "square"])
+def test_a_crowd_of_dots_has_its_markers_shape_and_size(show, shape):
+    dots = show(lw.AUCExplorer()).locator(f".lw-surface .lw-dots.lw-{shape}")
+    painted = """(dots, offsets) => {
+      dots.setAttribute("d", "M" + dots.getAttribute("d").split("M")[1]);
+      const { x, y } = dots.getPointAtLength(0);
+      return offsets.map(([u, v]) => dots.isPointInStroke(new DOMPoint(x + u, y + v)));
+    }"""
+    offsets = [[-1.8, 0], [0, 1.8], [1.8, 1.8], [2.3, 0], [0, -2.3]]
+    assert dots.evaluate(painted, offsets) == [True, True, shape == "square", False, False]

@@ -89,12 +89,13 @@ def test_a_hand_out_keeps_its_state_in_a_sandboxed_iframe(new_page, tmp_path):
     assert readouts(root)["j"] == pytest.approx(explorer.model.youden.j)
 
 
-def test_a_saved_panel_paints_the_same_when_opened_alone(show, new_page, tmp_path):
-    root, alone = show(lw.ROCExplorer(), color_scheme="dark"), new_page()
+@pytest.mark.parametrize("explorer", [lw.ROCExplorer, lw.AUCExplorer])
+def test_a_saved_panel_paints_the_same_when_opened_alone(show, new_page, tmp_path, explorer):
+    root, alone = show(explorer(), color_scheme="dark"), new_page()
     paint = """all => all.map(path => {
       const style = getComputedStyle(path);
       return [path.getAttribute("d") ?? path.getAttribute("points"),
-        style.fill, style.fillOpacity, style.stroke, style.strokeDasharray];
+        style.fill, style.fillOpacity, style.stroke, style.strokeOpacity, style.strokeDasharray];
     })"""
     for panel in root.locator(".lw-panel").all():
         with root.page.expect_download() as download:
@@ -103,7 +104,7 @@ def test_a_saved_panel_paints_the_same_when_opened_alone(show, new_page, tmp_pat
         download.value.save_as(path)
         words = "".join(ElementTree.parse(path).getroot().itertext())
         assert panel.get_attribute("aria-label") in words
-        assert panel.locator(".lw-legend span").first.inner_text() in words
+        assert all(key in words for key in panel.locator(".lw-legend span").all_inner_texts())
         alone.goto(path.as_uri())
         saved, live = (place.locator("path, polyline") for place in (alone, panel))
         assert saved.evaluate_all(paint) == live.evaluate_all(paint)

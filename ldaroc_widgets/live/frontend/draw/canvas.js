@@ -160,13 +160,16 @@ export class Canvas {
 
   /** Markers at those of the points that lie in the frame. @param {string} style @param {Point[]} points */
   mark(style, points) {
-    const { outline } = markerOf(style);
+    // A crowd of discs or squares is the caps of very short lines, far less to parse than outlines.
+    const areCaps = style.includes("dots") && /circle|square/.test(style);
+    const outline = areCaps ? "h.01" : markerOf(style).outline;
     for (let i = 0; i < points.length; i++)
       if (this.contains(points[i]) && this.penTo(points[i][0], points[i][1], "M"))
         pen.write(outline);
     // A diamond is the largest marker, and lies under the others.
     const pool = style.includes("diamond") ? this.overhanging : this.markers;
-    (style.includes("dots") ? this.shapes : pool).next(style).trace(pen.lift());
+    const layer = style.includes("dots") ? this.shapes : pool;
+    layer.next(areCaps ? `${style} line` : style).trace(pen.lift());
   }
 
   /** A ring to drag, held within a box if its point is outside. Returns its pixels. @param {Handle} handle @returns {Point} */

@@ -2,7 +2,7 @@
 import { html, svg } from "./dom.js";
 
 const PAINT =
-  "fill fill-opacity stroke stroke-width stroke-dasharray stroke-linecap stroke-linejoin paint-order font-size font-weight text-anchor".split(
+  "fill fill-opacity stroke stroke-opacity stroke-width stroke-dasharray stroke-linecap stroke-linejoin paint-order font-size font-weight text-anchor".split(
     " ",
   );
 const NOT_IN_XML = /[\p{Cc}\p{Cs}\ufffe\uffff]/gu;
