@@ -1,10 +1,12 @@
 """What the browser draws, read back and held to the mathematics."""
 
+import io
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from scipy.stats import norm
+from matplotlib.image import imread
+from scipy.stats import multivariate_normal, norm
 
 import ldaroc_widgets as lw
 from ldaroc_widgets.figures.operations import evaluate
@@ -45,6 +47,20 @@ def test_an_explorers_three_panels(show):
     np.testing.assert_allclose(plane("ink line")[:, 0], 0.75 + 0.9 / 1.5, atol=0.05)
 
 
+def test_the_curved_boundary_is_where_the_log_ratio_equals_the_threshold(show):
+    means = {"mu0_x": -1, "mu0_y": 0.5, "mu1_x": 1, "mu1_y": -1}
+    spreads = {"sd_x": 0.6, "sd_y": 0.7, "rho": 0.5, "sd1_x": 2, "sd1_y": 1.5, "rho1": -0.4}
+    root = show(lw.UnequalCovarianceExplorer(**means, **spreads, theta=0.7))
+    dots = np.unique(panel(root, "Feature space")("accent line thick"), axis=0)
+    negatives = multivariate_normal([-1, 0.5], [[0.36, 0.21], [0.21, 0.49]])
+    positives = multivariate_normal([1, -1], [[4, -1.2], [-1.2, 2.25]])
+    np.testing.assert_allclose(positives.logpdf(dots) - negatives.logpdf(dots), 0.7, atol=0.08)
+    # This conic is an ellipse, and its dots go all the way round at even distances.
+    around = dots[np.argsort(np.arctan2(*(dots - dots.mean(axis=0)).T))]
+    gaps = np.linalg.norm(around - np.roll(around, 1, axis=0), axis=1)
+    assert gaps.max() < 2.5 * np.median(gaps) < 0.6
+
+
 def test_a_square_and_a_diamond_in_one_place_both_show(show):
     root = show(lw.ROCExplorer(p1=0.5, theta=2)).get_by_role("group", name="ROC curve", exact=True)
     seen = root.locator(".lw-surface .lw-diamond").evaluate(
@@ -55,6 +71,16 @@ def test_a_square_and_a_diamond_in_one_place_both_show(show):
         }"""
     )
     assert seen == ["lw-square", "lw-diamond"]
+
+
+def test_a_plot_hides_no_part_of_the_focus_ring_above_it(show):
+    save = show(lw.ROCExplorer()).locator(".lw-save").first
+    save.press("Shift")
+    box = save.bounding_box()
+    strip = {"x": box["x"] + 10, "y": box["y"] - 5, "width": 1, "height": box["height"] + 10}
+    column = imread(io.BytesIO(save.page.screenshot(clip=strip)))[:, 0]
+    is_blue = column[:, 2] - column[:, 0] > 0.3
+    assert is_blue[:7].sum() == is_blue[-7:].sum() > 0
 
 
 def test_proof_figures_are_upright_and_to_scale(new_page):

@@ -44,19 +44,25 @@ function chanceAboveZero(a, b, c) {
 }
 
 /** P(form > cut): exact in the first term, quadrature in the second. @param {Form} form @param {number} cut @param {typeof FOR_DRAWING} accuracy */
-function chanceAbove({ terms: [[a, b], [p, q]], constant }, cut, { nodes, reach }) {
+function chanceAbove({ terms, constant }, cut, { nodes, reach }) {
+  const a = terms[0][0];
+  const b = terms[0][1];
+  const p = terms[1][0];
+  const q = terms[1][1];
   const c = constant - cut;
   const corners = roots(4 * a * p, 4 * a * q, 4 * a * c - b * b);
   // Two corners that have just merged still leave a sharp bend, at the second term's vertex.
   const bends = corners.length ? corners : [-q / (2 * p)];
-  const edges = [-reach, ...bends.filter((z) => Math.abs(z) < reach), reach];
   let total = 0;
-  for (let i = 1; i < edges.length; i++) {
-    const half = (edges[i] - edges[i - 1]) / 2;
-    for (const node of nodes) {
-      const z = edges[i] - half + half * node[0];
-      total += half * node[1] * pdf(z) * chanceAboveZero(a, b, (p * z + q) * z + c);
+  for (let i = 0, from = -reach; i <= bends.length; i++) {
+    if (i < bends.length && !(Math.abs(bends[i]) < reach)) continue;
+    const to = i < bends.length ? bends[i] : reach;
+    const half = (to - from) / 2;
+    for (let k = 0; k < nodes.length; k++) {
+      const z = to - half + half * nodes[k][0];
+      total += half * nodes[k][1] * pdf(z) * chanceAboveZero(a, b, (p * z + q) * z + c);
     }
+    from = to;
   }
   return clamp(total, 0, 1);
 }

@@ -9,16 +9,21 @@ export const quadratic = {
   boundary(canvas, { quadratic: rule, facts }) {
     /** @type {Point[][]} */
     const dots = [];
-    for (const free of [0, 1]) {
-      for (const fixed of spaced(canvas.x.low, canvas.x.high, Math.round(canvas.side / 5))) {
-        /** @param {number} t @returns {Point} */
-        const at = (t) => (free ? [fixed, t] : [t, fixed]);
-        const excess = rule.score(at(0)) - facts.theta;
-        for (const t of roots(rule.square[2 * free], rule.gradient(at(0))[free], excess)) {
-          const point = at(t);
-          if (!canvas.contains(point)) continue;
-          const slope = rule.gradient(point);
-          if (Math.abs(slope[free]) >= Math.abs(slope[1 - free])) dots.push([point, point]);
+    const { square, linear, constant } = rule;
+    const grid = spaced(canvas.x.low, canvas.x.high, Math.round(canvas.side / 5));
+    for (let free = 0; free < 2; free++) {
+      const a = square[2 * free];
+      const other = square[2 - 2 * free];
+      // With one coordinate fixed at s, the score is a t² + b t + c in the free one.
+      for (const s of grid) {
+        const b = 2 * square[1] * s + linear[free];
+        const c = (other * s + linear[1 - free]) * s + constant;
+        for (const t of roots(a, b, c - facts.theta)) {
+          const slopeAcross = 2 * (square[1] * t + other * s) + linear[1 - free];
+          if (Math.abs(2 * a * t + b) < Math.abs(slopeAcross)) continue;
+          /** @type {Point} */
+          const point = free ? [s, t] : [t, s];
+          if (canvas.contains(point)) dots.push([point, point]);
         }
       }
     }
