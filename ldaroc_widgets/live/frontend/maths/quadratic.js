@@ -45,6 +45,7 @@ function chanceAboveZero(a, b, c) {
 
 /** P(form > cut): exact in the first term, quadrature in the second. @param {Form} form @param {number} cut @param {typeof FOR_DRAWING} accuracy */
 function chanceAbove({ terms, constant }, cut, { nodes, reach }) {
+  // Indexed, with no list of edges: a redraw calls this some sixty times, and should leave little garbage.
   const a = terms[0][0];
   const b = terms[0][1];
   const p = terms[1][0];

@@ -9,6 +9,7 @@ export const quadratic = {
   boundary(canvas, { quadratic: rule, facts }) {
     /** @type {Point[][]} */
     const dots = [];
+    // The rule's score and gradient are written out, since each call of theirs builds two arrays.
     const { square, linear, constant } = rule;
     const grid = spaced(canvas.x.low, canvas.x.high, Math.round(canvas.side / 5));
     for (let free = 0; free < 2; free++) {
